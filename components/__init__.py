@@ -1,0 +1,1 @@
+"""Results to pages: scenarios, charts, pages, routes and the cache."""

@@ -1,0 +1,1 @@
+"""Files to typed values: readers, built-in series and studies."""

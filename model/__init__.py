@@ -1,0 +1,1 @@
+"""Demographic models: pure functions from values to results."""

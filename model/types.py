@@ -1,0 +1,17 @@
+"""Names that every model shares."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Sex = Literal["male", "female", "both"]
+Label = Literal["observed", "published", "rebuilt", "what-if"]
+
+SEXES: tuple[Sex, ...] = ("male", "female", "both")
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message is one plain sentence for the user, naming the cause."""
