@@ -1,0 +1,51 @@
+"""The common form of everything read, before the files of a population are joined."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal
+
+import numpy as np
+
+from data.readers.report import Report
+from model.types import SEXES, Floats, Ints, Sex
+
+# `december` is the population at a year's end, where its territory differs from the next year's.
+# `table` is a life table's rates, which may be smoothed, where `mx` is deaths over exposure.
+Content = Literal["deaths", "exposure", "population", "january", "december", "mx", "table"]
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One quantity for one sex, years × ages. `name` is empty where the file names no population."""
+
+    origin: Report
+    name: str
+    content: Content
+    sex: Sex
+    years: Ints
+    ages: Ints
+    values: Floats
+    hmd: bool = False
+    release: date | None = None
+
+
+def described(report: Report, blocks: list[Block]) -> Report:
+    """The report with the years, ages and sexes of its blocks."""
+    return replace(
+        report,
+        years=tuple(np.unique(np.concatenate([block.years for block in blocks])).tolist()),
+        ages=tuple(np.unique(np.concatenate([block.ages for block in blocks])).tolist()),
+        sexes=tuple(sex for sex in SEXES if any(block.sex == sex for block in blocks)),
+    )
+
+
+def spans(years: Iterable[int]) -> str:
+    """Years in words, with runs shortened: 1914–1918, 1920."""
+    runs: list[list[int]] = []
+    for year in sorted(set(years)):
+        if runs and runs[-1][1] == year - 1:
+            runs[-1][1] = year
+        else:
+            runs.append([year, year])
+    return ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in runs)

@@ -1,0 +1,225 @@
+"""The blocks of one population, joined into one series."""
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import date
+from functools import reduce
+
+import numpy as np
+
+from data.readers.block import Block, Content, spans
+from data.readers.exposure import GIVEN, derive, stationary
+from data.readers.report import Unusable
+from model.series import YOUNGEST_TAIL, Coverage, Series
+from model.types import SEXES, Floats, InputError, Ints, Sex
+
+RATES = ("mx", "table")
+AT_RISK = ("exposure", "population", "january")
+_PEOPLE = {"male": "males", "female": "females", "both": "both sexes"}
+
+
+def merge(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
+    """The series, and the blocks that it was made from. Counts are preferred to rates."""
+    blocks = _best(blocks)
+    held = {(block.content, block.sex) for block in blocks}
+    sexes = [s for s in SEXES if ("deaths", s) in held and any((c, s) in held for c in AT_RISK + RATES)]
+    rated = [sex for sex in SEXES if any((content, sex) in held for content in RATES)]
+    # Deaths and one sex's life table give that sex alone; rates for more sexes are worth more than that.
+    if sexes and (len(sexes) >= min(len(rated), 2) or any(content in AT_RISK for content, _ in held)):
+        series, used = _counted(name, [block for block in blocks if block.sex in sexes])
+    elif rated:
+        series, used = _uncounted(name, blocks)
+    else:
+        raise Unusable(_lacking(blocks))
+    notes = [note for block in used for note in block.origin.assumptions] + list(series.notes)
+    if left := [sex for sex in SEXES if sex not in series.sexes and any(sex == s for _, s in held)]:
+        notes.append(
+            f"The files give too little for a life table of {' or '.join(_PEOPLE[s] for s in left)}."
+        )
+    for sex in series.deaths:
+        if gaps := set(series.years.tolist()) - set(series.complete_years(sex)):
+            notes.append(f"Figures are missing for {_PEOPLE[sex]} in {spans(gaps)}.")
+    coverage = _coverage(name) if any(block.hmd for block in used) else "unstated"
+    return replace(series, coverage=coverage, source=_source(used), notes=tuple(dict.fromkeys(notes))), used
+
+
+def implausible(ages: Ints, mx: Floats) -> bool:
+    """Whether so many rates before old age exceed 1 that they must be in another unit."""
+    rates = mx[:, ages <= 85]
+    return bool((rates > 1).sum() > max(1, np.isfinite(rates).sum() / 10))
+
+
+def _best(blocks: list[Block]) -> list[Block]:
+    """Of the HMD's files for one quantity, the newest in single ages. Figures from elsewhere all count."""
+    ranked = sorted(
+        blocks, key=lambda b: (len(b.ages), b.release or date.min, len(b.years), b.origin.key), reverse=True
+    )
+    first: dict[tuple[Content, Sex], Block] = {}
+    kept = []
+    for block in ranked:
+        if block.hmd:
+            best = first.setdefault(
+                ("january" if block.content == "december" else block.content, block.sex), block
+            )
+            if (len(best.ages), best.release) != (len(block.ages), block.release):
+                continue
+        kept.append(block)
+    return kept
+
+
+def _counted(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
+    if all(block.hmd for block in blocks) and {"male", "female"} <= {block.sex for block in blocks}:
+        blocks = [block for block in blocks if block.sex != "both"]
+    hmd = all(block.hmd for block in blocks)
+    blocks, ages, notes = _on_one_grid(blocks)
+    years = np.unique(np.concatenate([block.years for block in blocks if block.content == "deaths"]))
+    deaths, exposure, population = {}, {}, {}
+    methods: dict[str, set[int]] = defaultdict(set)
+    for sex in (sex for sex in SEXES if any(block.sex == sex for block in blocks)):
+        own: dict[Content, list[Block]] = defaultdict(list)
+        for block in blocks:
+            if block.sex == sex:
+                own[block.content].append(block)
+        given = {content: _surface(parts, years, ages) for content, parts in own.items()}
+        if "january" in given:
+            population[sex] = given["january"]
+            following = _surface(own["january"], years + 1, ages)
+            closing = given.get("december", following)
+            given["december"] = np.where(np.isnan(closing), following, closing)
+        deaths[sex] = given["deaths"]
+        exposure[sex], served = derive(ages, deaths[sex], given, hmd)
+        for method, rows in served.items():
+            methods[method].update(years[rows].tolist())
+        if not hmd:
+            _check(own["deaths"][0].origin.key, sex, years, ages, deaths[sex], exposure[sex])
+    if not methods:
+        raise Unusable(_lacking(blocks))
+    notes += [
+        f"Exposure in {spans(when)} is {method}." for method, when in methods.items() if method != GIVEN
+    ]
+    others = [block for block in blocks if block.content not in ("january", "december")]
+    if spare := {year for block in others for year in block.years.tolist()} - set(years.tolist()):
+        notes.append(f"No deaths are given for {spans(spare)}, so the other figures for then are not used.")
+    if set(methods) == {GIVEN}:
+        blocks = [block for block in blocks if block.content not in (*RATES, "population")]
+    return Series(name, years, ages, deaths, exposure, population, notes=tuple(notes)), blocks
+
+
+def _uncounted(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
+    tabled = {block.sex for block in blocks if block.content == "table" and block.hmd}
+    used = [b for b in blocks if b.content == "table" or (b.content == "mx" and b.sex not in tabled)]
+    longest = max((block.ages for block in used), key=len)
+    counts = []
+    for block in used:
+        pair = stationary(block.ages, block.values, block.sex, block.hmd)
+        contents: tuple[Content, Content] = ("deaths", "exposure")
+        for content, values in zip(contents, pair, strict=True):
+            part = replace(block, content=content, values=values)
+            # A table that closes earlier than the others has nobody in their last groups.
+            if block.ages[-1] >= YOUNGEST_TAIL and np.array_equal(block.ages, longest[: len(block.ages)]):
+                padding = ((0, 0), (0, len(longest) - len(block.ages)))
+                part = replace(part, ages=longest, values=np.pad(values, padding))
+            counts.append(part)
+    counts, ages, notes = _on_one_grid(counts)
+    years = np.unique(np.concatenate([block.years for block in used]))
+
+    def surfaces(source: list[Block], content: Content) -> dict[Sex, Floats]:
+        parts = {sex: [b for b in source if (b.content, b.sex) == (content, sex)] for sex in SEXES}
+        return {sex: _surface(own, years, ages) for sex, own in parts.items() if own}
+
+    january = [block for block in blocks if block.content == "january" and np.isin(ages, block.ages).all()]
+    notes.append("Only rates are known, so the counts are those of the life table and not of real people.")
+    series = Series(
+        name,
+        years,
+        ages,
+        surfaces(counts, "deaths"),
+        surfaces(counts, "exposure"),
+        surfaces([_regrouped(block, ages) for block in january], "january"),
+        counted=False,
+        notes=tuple(notes),
+    )
+    return series, used + january
+
+
+def _on_one_grid(blocks: list[Block]) -> tuple[list[Block], Ints, list[str]]:
+    """Counts summed into the age groups that they share. Rates cannot be summed, so they must fit."""
+    needed = [block for block in blocks if block.content not in RATES]
+    exposed = {block.sex for block in blocks if block.content == "exposure"}
+    deciding = [b for b in needed if b.content in ("deaths", "exposure") or b.sex not in exposed]
+    ages = reduce(np.intersect1d, (block.ages for block in deciding))
+    notes = []
+    if any(len(block.ages) != len(ages) for block in deciding):
+        notes.append(f"The age groups differ, so figures were summed into the {len(ages)} that all share.")
+    kept = [_regrouped(block, ages) for block in needed if np.isin(ages, block.ages).all()]
+    return kept + [b for b in blocks if b.content in RATES and np.array_equal(b.ages, ages)], ages, notes
+
+
+def _regrouped(block: Block, ages: Ints) -> Block:
+    if len(ages) == len(block.ages):
+        return block
+    return replace(
+        block, ages=ages, values=np.add.reduceat(block.values, block.ages.searchsorted(ages), axis=1)
+    )
+
+
+def _surface(blocks: list[Block], years: Ints, ages: Ints) -> Floats:
+    """The blocks' figures for the given years. Two files may share a year only if they agree on it."""
+    surface = np.full((len(years), len(ages)), np.nan)
+    owners = np.zeros(len(years), dtype=int)
+    for index, block in enumerate(blocks):
+        wanted = np.isin(block.years, years)
+        rows, values = years.searchsorted(block.years[wanted]), block.values[wanted]
+        clash = np.argwhere(np.abs(surface[rows] - values) > 1e-9 * values)
+        if clash.size:
+            row, column = rows[clash[0, 0]], clash[0, 1]
+            raise InputError(
+                f"{blocks[owners[row]].origin.key} and {block.origin.key} give different figures for "
+                f"{_PEOPLE[block.sex]} aged {ages[column]} in {years[row]}: leave one out, or name their "
+                "populations differently."
+            )
+        surface[rows] = np.where(np.isnan(values), surface[rows], values)
+        owners[rows] = index
+    return surface
+
+
+def _check(key: str, sex: Sex, years: Ints, ages: Ints, deaths: Floats, exposure: Floats) -> None:
+    # Among the very old, a death at an age that nobody held on the day of the count is usual.
+    unexposed = np.argwhere((deaths > 0) & (exposure == 0) & (ages < 90))
+    if unexposed.size:
+        row, column = unexposed[0]
+        raise InputError(
+            f"{key} has {deaths[row, column]:g} deaths but no exposure for {_PEOPLE[sex]} aged {ages[column]}"
+            f"{f' in {years[row]}' if years[row] else ''}: give the population at that age."
+        )
+    if implausible(ages, np.divide(deaths, exposure, out=np.full(deaths.shape, np.nan), where=exposure > 0)):
+        raise InputError(
+            f"{key} has more deaths than people at many ages: check that the columns are not swapped, that the "
+            "population is not in thousands, and the decimal mark."
+        )
+
+
+def _lacking(blocks: list[Block]) -> str:
+    dead = [block for block in blocks if block.content == "deaths"]
+    if not dead:
+        return f"{blocks[0].origin.key} has population but no deaths: add the deaths of the same population."
+    return (
+        f"{dead[0].origin.key} has deaths but no exposure: add the exposure or population for the same years "
+        "and sexes."
+    )
+
+
+def _coverage(name: str) -> Coverage:
+    lowered = name.lower()
+    return "civilian" if "civilian" in lowered else "total" if "total" in lowered else "unstated"
+
+
+def _source(blocks: list[Block]) -> str:
+    credits = sorted(
+        {block.origin.file.replace("\\", "/").rsplit("/")[-1] for block in blocks if not block.hmd}
+    )
+    if any(block.hmd for block in blocks):
+        dates = [f"{day.day} {day:%B %Y}" for day in sorted({b.release for b in blocks if b.release})]
+        released = f", release{'s' * (len(dates) > 1)} of {', '.join(dates)}" if dates else ""
+        credits.insert(0, f"Human Mortality Database (mortality.org, CC BY 4.0){released}")
+    return "; ".join(credits)
