@@ -1,0 +1,112 @@
+"""A population by age, rebuilt from its death rates and a few totals a year."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.lifetable import life_table
+from model.rebuild_rates import AGES
+from model.series import Rates
+from model.types import Floats, InputError
+
+MILITARY_AGES = slice(18, 46)
+
+# Where migration and war deaths fall: on young adults, and less with age.
+_MOBILE = np.interp(AGES, (15, 20, 30, 50), (0, 1, 1, 0))
+_SETTLED = (1 - _MOBILE) * (AGES > 0)
+# The call-up: the share of a cohort that is fit to serve, the years of age over which the pressure to
+# serve falls by a factor of e, and the ages between which the oldest class thins out.
+_FIT, _FALL, _OLDEST = 0.75, 7.0, (44, 48)
+
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    """One sex on 1 January, one figure a year.
+
+    `population`, `infants` (under 1) and `military_age` (18 to 45) include those `serving` in the forces.
+    `territory` is the factor by which a change of borders that day multiplied the population, or 1.
+    """
+
+    population: Floats
+    infants: Floats
+    military_age: Floats
+    serving: Floats
+    territory: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class People:
+    """Years × ages: everyone on 1 January, and the person-years of everyone and of civilians."""
+
+    population: Floats
+    exposure: Floats
+    civilian_exposure: Floats
+
+
+def rebuild_people(rates: Rates, totals: Totals, call_up_age: float) -> People:
+    """Carry cohorts forward from a stable population, holding each year to its totals.
+
+    Exposure is the mean of the year's opening and closing stocks, so P(t+1) = 2E(t) − P(t) is exact
+    wherever the territory stays the same.
+    """
+    lived = life_table(rates).Lx
+    survival = lived[:, 1:] / lived[:, :-1]
+    stocks = [_hold(_stable(lived[0], totals), totals, 0)]
+    for row in range(1, len(lived)):
+        aged = np.append(0, stocks[-1][:-1] * survival[row - 1]) * totals.territory[row]
+        stocks.append(_hold(aged, totals, row))
+    stocks.append(np.append(totals.infants[-1], stocks[-1][:-1] * survival[-1]))
+    everyone = np.stack(stocks)
+    serving = np.append(totals.serving, totals.serving[-1])
+    civilians = everyone * (1 - serving_share(everyone, serving, call_up_age))
+    territory = np.append(totals.territory[1:], 1)[:, None]
+    exposure, civilian = ((stock[:-1] + stock[1:] / territory) / 2 for stock in (everyone, civilians))
+    return People(everyone[:-1], exposure, civilian)
+
+
+def serving_share(population: Floats, serving: Floats, call_up_age: float) -> Floats:
+    """The share in the forces at each age, one row for each total in `serving`.
+
+    s(x) = fit × eligible(x) × (1 − exp(−k exp(−x / fall))). A small army is young; as k grows, the young
+    are all taken and the call-up reaches older classes. Half of those aged `call_up_age` are eligible.
+    """
+    eligible = _FIT * np.interp(AGES, (call_up_age - 1.5, call_up_age + 1.5, *_OLDEST), (0, 1, 1, 0))
+    if (serving < 0).any() or (serving >= population @ eligible).any():
+        raise InputError("The number serving must lie between zero and the number who are fit to serve.")
+
+    def share(log_pressure: Floats) -> Floats:
+        return eligible * -np.expm1(-np.exp(log_pressure[:, None] - AGES / _FALL))
+
+    found = _bisect(lambda trial: (population * share(trial)).sum(axis=-1), serving, -15, 15)
+    return np.where(serving[:, None] > 0, share(found), 0)
+
+
+def _stable(lived: Floats, totals: Totals) -> Floats:
+    """L(x) exp(−r x), with the growth rate r that gives the first year's share of infants."""
+
+    def shape(growth: Floats) -> Floats:
+        people = lived * np.exp(-growth[:, None] * AGES)
+        return people / people.sum(axis=-1, keepdims=True)
+
+    growth = _bisect(lambda trial: shape(trial)[:, 0], totals.infants[:1] / totals.population[:1], -0.1, 0.1)
+    return totals.population[0] * shape(growth)[0]
+
+
+def _hold(stock: Floats, totals: Totals, row: int) -> Floats:
+    """Set the infants, then scale the mobile and the settled ages to give the other two totals."""
+    parts = stock * np.stack([_MOBILE, _SETTLED])
+    sums = np.stack([parts.sum(axis=-1), parts[:, MILITARY_AGES].sum(axis=-1)])
+    scales = np.linalg.solve(sums, [totals.population[row] - totals.infants[row], totals.military_age[row]])
+    if not (scales > 0).all():
+        raise InputError("No population has these totals: its parts contradict the whole.")
+    return np.append(totals.infants[row], (scales @ parts)[1:])
+
+
+def _bisect(rising: Callable[[Floats], Floats], targets: Floats, low: float, high: float) -> Floats:
+    """Where a rising function meets each target."""
+    point, step = np.full(len(targets), (low + high) / 2), (high - low) / 4
+    for _ in range(40):
+        point += np.where(rising(point) < targets, step, -step)
+        step /= 2
+    return point

@@ -1,0 +1,103 @@
+"""Death rates rebuilt from published life tables, bent to four headline figures a year."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model.ax import separation
+from model.lifetable import life_table
+from model.series import DEFAULT_OPEN_AGE, Rates, tail_sum
+from model.types import Floats, InputError, Ints, Sex
+
+AGES: Ints = np.arange(111)
+FIGURES = ("e0", "q0", "q1_15", "q15_40")
+
+# How much of each factor an age takes: children, young adults, and the older. They overlap so that the
+# bent curve has no steps, and the last fades because rates at the highest ages hardly differ.
+_BANDS = np.stack(
+    [
+        np.interp(AGES, (0, 1, 10, 20), (0, 1, 1, 0)),
+        np.interp(AGES, (10, 20, 32, 48), (0, 1, 1, 0)),
+        np.interp(AGES, (32, 48, 70, 110), (0, 1, 1, 0)),
+    ]
+)
+_STEP, _TOLERANCE, _ROUNDS = 1e-6, 1e-7, 30
+_SLOPE_AGES = 15
+
+
+def headline_figures(rates: Rates) -> Floats:
+    """`FIGURES` along the last axis: life expectancy, and the chances of dying at 0–1, 1–15 and 15–40."""
+    table = life_table(rates)
+    l1, l15, l40 = (table.lx[..., age] for age in (1, 15, 40))
+    return np.stack([table.ex[..., 0], 1 - l1, 1 - l15 / l1, 1 - l40 / l15], axis=-1)
+
+
+def rates_from_chances(qx: Floats, sex: Sex) -> Floats:
+    """The single-age rates whose life table has these chances of dying, from age 0."""
+    mx = qx / (1 - qx / 2)
+    mx[..., 0] = _infant_rate(qx[..., 0], sex)
+    return mx
+
+
+def _infant_rate(q0: Floats, sex: Sex) -> Floats:
+    """m = q / (1 − (1 − a) q), repeated because a depends on m."""
+    m0 = q0
+    for _ in range(8):
+        ax, _slope = separation(Rates(AGES[:2], np.stack([m0, np.ones(m0.shape)], axis=-1), sex))
+        m0 = q0 / (1 - (1 - ax[..., 0]) * q0)
+    return m0
+
+
+def pattern(table_years: Ints, qx: Floats, years: Ints) -> Floats:
+    """Each year's rates at `AGES`, from published tables (rows of `qx`, from age 0; NaN where silent).
+
+    Rates change geometrically between tables, and stay level before the first and after the last.
+    Past the tables' last age they follow a logistic curve (Kannisto's), fitted to the last ages given.
+    """
+    logs = np.log(qx / (1 - qx / 2))
+    given = [np.interp(years, table_years[np.isfinite(row)], row[np.isfinite(row)]) for row in logs.T]
+    mx = np.exp(np.stack(given, axis=-1))
+    count = mx.shape[-1]
+    oldest = mx[:, -_SLOPE_AGES:]
+    slope, _ = np.polyfit(np.arange(_SLOPE_AGES), np.log(oldest / (1 - oldest)).T, 1)
+    odds = (mx[:, -1:] / (1 - mx[:, -1:])) * np.exp(slope[:, None] * (AGES[count:] - count + 1))
+    return np.concatenate([mx, odds / (1 + odds)], axis=-1)
+
+
+def bend(rates: Rates, figures: Floats) -> Rates:
+    """The rates (years × `AGES`), changed smoothly so that each year has its four `FIGURES`.
+
+    The infant rate is set outright. The others become m(x) exp(Σ bₖ wₖ(x)) over three bands of age w,
+    and Newton's method finds the three b for all years at once.
+    """
+    if not (np.isfinite(figures).all() and (figures > 0).all() and (figures[:, 1:] < 1).all()):
+        raise InputError("Headline figures need a positive life expectancy and chances between 0 and 1.")
+    start = rates.mx.copy()
+    start[:, 0] = _infant_rate(figures[:, 1], rates.sex)
+    target = np.log(figures[:, [0, 2, 3]])
+    trials = np.vstack([np.zeros(3), _STEP * np.eye(3)])[:, None, :]
+    factors = np.zeros((len(start), 3))
+    for _ in range(_ROUNDS):
+        mx = start * np.exp((factors + trials) @ _BANDS)
+        reached = np.log(headline_figures(_closed(replace(rates, mx=mx)))[..., [0, 2, 3]])
+        miss = target - reached[0]
+        if np.abs(miss).max() < _TOLERANCE:
+            return replace(rates, mx=mx[0])
+        jacobian = np.moveaxis(reached[1:] - reached[0], 0, -1) / _STEP
+        step = (np.linalg.pinv(jacobian) @ miss[..., None])[..., 0]
+        factors += np.clip(step, -0.5, 0.5)
+    raise InputError("No life table of this pattern has these headline figures: they contradict each other.")
+
+
+def stationary(rates: Rates) -> Floats:
+    """The life table's person-years for 100,000 births: the exposure of a series that has only rates."""
+    return 100_000 * life_table(rates).Lx
+
+
+def _closed(rates: Rates) -> Rates:
+    """Pooled from the default open age, over survivors, as a rebuilt series will be when it is read."""
+    oldest = rates.mx[..., DEFAULT_OPEN_AGE:]
+    lived = np.exp(tail_sum(oldest) - oldest.sum(axis=-1, keepdims=True) - oldest / 2)
+    pooled = (lived * oldest).sum(axis=-1, keepdims=True) / lived.sum(axis=-1, keepdims=True)
+    mx = np.concatenate([rates.mx[..., :DEFAULT_OPEN_AGE], pooled], axis=-1)
+    return Rates(rates.ages[: DEFAULT_OPEN_AGE + 1], mx, rates.sex)
