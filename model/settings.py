@@ -5,6 +5,9 @@ from typing import Literal
 
 ModelName = Literal["flows", "allocation"]
 
+# The gamma to assume where no deaths by age are known: shape 4 and scale 6.
+ASSUMED_PEAK, ASSUMED_SPREAD = 18.0, 12.0
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -17,8 +20,8 @@ class Settings:
     """
 
     model: ModelName = "flows"
-    peak: float | None = 18.0
-    spread: float | None = 12.0
+    peak: float | None = None
+    spread: float | None = None
     weight2: float = 0.0
     peak2: float = 24.0
     spread2: float = 4.0

@@ -1,0 +1,135 @@
+"""The parts that every kind of study shares: its sources, and where its series comes from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from model.series import Coverage, Series
+from model.types import Floats, InputError, Label, Sex
+
+Name = Annotated[str, Field(min_length=1, max_length=120)]
+Text = Annotated[str, Field(max_length=2000)]
+Year = Annotated[int, Field(ge=1, le=2300)]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Source(Part):
+    """Where one input came from."""
+
+    what: Text
+    citation: Text
+    label: Label = "published"
+    licence: Text = ""
+
+
+class Baseline(Part):
+    """A country and year of the UN's World Population Prospects."""
+
+    country: Name
+    year: Year
+
+
+class Table(Part):
+    """A series written out in the study file, so that the file opens anywhere. Rows are years."""
+
+    name: Text
+    years: list[Year] = Field(min_length=1, max_length=400)
+    ages: list[Annotated[int, Field(ge=0, le=130)]] = Field(min_length=2, max_length=131)
+    deaths: dict[Sex, list[list[float]]] = Field(min_length=1)
+    exposure: dict[Sex, list[list[float]]]
+    population: dict[Sex, list[list[float]]] = {}
+    coverage: Coverage = "unstated"
+    counted: bool = True
+    label: Label = "observed"
+    source: Text = ""
+    notes: list[Text] = []
+
+    @model_validator(mode="after")
+    def _rectangular(self) -> Self:
+        if (np.diff(self.years) <= 0).any() or (np.diff(self.ages) <= 0).any():
+            raise ValueError("years and ages must rise")
+        if set(self.deaths) != set(self.exposure):
+            raise ValueError("deaths and exposure must cover the same sexes")
+        for rows in (*self.deaths.values(), *self.exposure.values(), *self.population.values()):
+            if len(rows) != len(self.years) or any(len(row) != len(self.ages) for row in rows):
+                raise ValueError("each table needs one row a year, with one figure an age")
+            if (np.array(rows) < 0).any() or (np.array(rows) > 1e12).any():
+                raise ValueError("counts must be from 0 to a million million")
+        return self
+
+    @classmethod
+    def of(cls, series: Series) -> "Table":
+        blocks = {
+            name: {sex: values.tolist() for sex, values in getattr(series, name).items()}
+            for name in ("deaths", "exposure", "population")
+        }
+        lists = {"years": series.years.tolist(), "ages": series.ages.tolist()}
+        return cls.model_validate({**vars(series), **blocks, **lists})
+
+    def series(self) -> Series:
+        def arrays(block: dict[Sex, list[list[float]]]) -> dict[Sex, Floats]:
+            return {sex: np.array(rows) for sex, rows in block.items()}
+
+        blocks = arrays(self.deaths), arrays(self.exposure), arrays(self.population)
+        facts = self.coverage, self.counted, self.label, self.source, tuple(self.notes)
+        return Series(self.name, np.array(self.years), np.array(self.ages), *blocks, *facts)
+
+
+class Origin(Part):
+    """Where a study's series comes from.
+
+    `observed` is the name of a loaded series that takes the place of the others when it covers the study's
+    years. `holds` says what that series counts, where its own header does not.
+    """
+
+    observed: Text | None = None
+    holds: Literal["war deaths"] | None = None
+    builtin: Name | None = None
+    baseline: Baseline | None = None
+    table: Table | None = None
+
+    def loaded(self, available: Sequence[Series], years: Sequence[int]) -> Series | None:
+        """The loaded series that this origin names, if it has both sexes complete in all those years."""
+        for series in available:
+            named = self.observed is not None and same_name(series.name, self.observed)
+            if named and all(
+                sex in series.sexes and set(years) <= set(series.complete_years(sex))
+                for sex in ("male", "female")
+            ):
+                return replace(series, coverage="total") if self.holds else series
+        return None
+
+    def fallback(self, years: Sequence[int]) -> Series:
+        """The series that needs no loaded files."""
+        from data import builtin
+
+        if self.table:
+            return self.table.series()
+        if self.builtin:
+            return builtin.rebuilt_series(self.builtin)
+        if self.baseline:
+            one = builtin.baseline_series(self.baseline.country, self.baseline.year)
+            return replace(
+                one.select([self.baseline.year] * len(years)), years=np.array(years), label="what-if"
+            )
+        raise InputError(f"This study needs the series “{self.observed}”, which is not loaded.")
+
+
+def same_name(first: str, second: str) -> bool:
+    """Whether two population names differ in spelling alone, as they do between HMD releases."""
+
+    def words(name: str) -> list[str]:
+        return [
+            word
+            for word in re.findall(r"\w+", name.casefold())
+            if word not in ("and", "national", "population")
+        ]
+
+    return words(first) == words(second)

@@ -1,0 +1,71 @@
+"""One entry point to the war models."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model.allocation import fit_allocation
+from model.casualties import add_civilians
+from model.flows.fit import fit_flows
+from model.outcome import Fit, Outcome
+from model.registered import remove_military
+from model.series import Series
+from model.settings import ASSUMED_PEAK, ASSUMED_SPREAD, Settings
+from model.types import InputError
+from model.war import War, soldiers_sex
+
+
+def adjust(series: Series, war: War, settings: Settings) -> Outcome:
+    """Mortality with and without a war's deaths, for a series in single ages from 0.
+
+    A series whose coverage is `total` already holds them, so they are taken out before any are added.
+    """
+    if not (series.single_ages and series.ages[0] == 0):
+        raise InputError(f"The war models need single ages from 0, and {series.name} has other age groups.")
+    if not series.counted:
+        raise InputError(f"{series.name} has rates alone: the war models also need its population.")
+    series = _one_count_each(series)
+    if series.coverage == "total":
+        if settings.model == "flows":
+            raise InputError(f"The flow model needs a civilian series, and {series.name} holds the soldiers.")
+        series = remove_military(add_civilians(series, war, -1), war)
+    if not war.deaths:
+        outcome = Outcome(series, series, None, np.array(war.years), Fit(True, 0, (), {}, {}, {}))
+    elif settings.model == "flows":
+        outcome = fit_flows(series, war, settings)
+    elif series.coverage == "civilian" and war.strength:
+        outcome = _allocate_after_flows(series, war, settings)
+    else:
+        outcome = fit_allocation(series, war, settings)
+    return replace(outcome, total=add_civilians(outcome.total, war)) if war.civilian_deaths else outcome
+
+
+def _one_count_each(series: Series) -> Series:
+    """Where a series gives the sexes, its own total would not follow the deaths added to them."""
+    if "both" not in series.deaths or len(series.deaths) == 1:
+        return series
+    kept = ("male", "female") if len(series.deaths) == 3 else ("both",)
+    deaths, exposure, population = (
+        {sex: values for sex, values in block.items() if sex in kept}
+        for block in (series.deaths, series.exposure, series.population)
+    )
+    return replace(series, deaths=deaths, exposure=exposure, population=population)
+
+
+def _allocate_after_flows(series: Series, war: War, settings: Settings) -> Outcome:
+    """The 2008 paper's Figure 5: the allocation model on a country that has the flow model's inputs.
+
+    The whole population, and the deaths by age if none are reported, come from the flow model under its
+    default settings. The comparison thus tests the method, and is no second source.
+    """
+    by_age = any(entry.by_age for entry in war.strength)
+    reference = fit_flows(series, war, Settings(peak=ASSUMED_PEAK, spread=ASSUMED_SPREAD, migration=by_age))
+    assert reference.naive is not None
+    if not war.deaths_by_age:
+        sex = soldiers_sex(series)
+        rows = [series.row(year) for year in war.deaths]
+        added = (reference.total.deaths[sex] - series.deaths[sex])[rows].sum(axis=0)
+        starts = [war.ages[0], *range(20, war.ages[1], 5)]
+        sums = np.add.reduceat(added, [0, *starts[1:]])
+        war = replace(war, deaths_by_age=dict(zip(starts, sums.tolist(), strict=True)))
+    return replace(fit_allocation(reference.naive, war, settings), civilian=series, naive=reference.naive)

@@ -1,0 +1,116 @@
+"""Fit the flow model, and add its soldiers to the civilian series."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model.flows.army import Army, Flows
+from model.flows.objective import Objective
+from model.flows.setting import civilians
+from model.gamma import PEAK_RANGE, SPREAD_RANGE
+from model.outcome import Fit, Match, Outcome
+from model.series import Series
+from model.settings import Settings
+from model.solver import Solution, solve
+from model.stocks import by_age
+from model.types import Floats, InputError
+from model.war import War, group_limits, soldiers_sex
+
+
+def fit_flows(series: Series, war: War, settings: Settings) -> Outcome:
+    """Total mortality from a civilian series whose population leaves out the soldiers."""
+    if settings.peak is None or settings.spread is None:
+        raise InputError("The flow model needs a peak and a spread: yearly totals cannot determine them.")
+    army = Army(civilians(series, war), war, settings)
+    objective = Objective(army, war, settings)
+    solution = minimise(army, objective)
+    flows, slopes = army.run(solution.parameters)
+    blocks = objective.blocks(solution.parameters, flows, slopes)
+
+    sex, people = soldiers_sex(series), army.people
+    cohorts = people.ages.astype(int)
+    deaths, start, end, risk = np.zeros((4, len(people.years), len(series.ages)))
+    deaths[:, cohorts], start[:, cohorts], end[:, cohorts + 1] = flows.deaths, flows.start, flows.end
+    risk[:, cohorts + 1] = flows.excess_risk
+    total_deaths, exposure = series.deaths[sex].copy(), series.exposure[sex].copy()
+    total_deaths[people.rows] += by_age(deaths, np.array([[war.upper_share(year)] for year in people.years]))
+    exposure[people.rows] += (start + end) / 2
+    naive = replace(series, exposure={**series.exposure, sex: exposure}, coverage="unstated")
+    total = replace(naive, deaths={**series.deaths, sex: total_deaths}, coverage="total")
+
+    fighting = [people.years[row] for row in army.fighting]
+    fitted = flows.deaths[army.fighting].sum(axis=1)
+    strength, strength_by_age = _strengths(war, objective, flows)
+    fit = Fit(
+        converged=solution.converged,
+        evaluations=solution.evaluations,
+        deaths=tuple(map(Match, fighting, objective.reported.tolist(), fitted.tolist())),
+        terms={name: objective.weights[name] * float(block[0] @ block[0]) for name, block in blocks.items()},
+        shapes=dict.fromkeys(fighting, (settings.peak, settings.spread)),
+        risk=dict(zip(fighting, risk[army.fighting], strict=True)),
+        strength=strength,
+        strength_by_age=strength_by_age,
+        migration=dict(zip(people.years, flows.migration.sum(axis=1).tolist(), strict=True)),
+        unexplained=dict(zip(people.years, flows.unexplained.sum(axis=1).tolist(), strict=True)),
+        warnings=_warnings(army, objective, flows),
+    )
+    return Outcome(series, total, naive, np.array(war.years), fit)
+
+
+def minimise(army: Army, objective: Objective) -> Solution:
+    """Start from no migration and the levels that would then meet the tallies, so that no fit depends on another."""
+    levels, years = len(army.fighting), len(army.migrating)
+    ceiling = _ceiling(army)
+    lower = np.concatenate([np.zeros(levels), np.tile([-np.inf, PEAK_RANGE[0], SPREAD_RANGE[0]], years)])
+    upper = np.concatenate([ceiling, np.tile([np.inf, PEAK_RANGE[1], SPREAD_RANGE[1]], years)])
+    start = army.neutral.copy()
+    for _ in range(2):
+        flows, slopes = army.run(start)
+        shortfall = objective.reported - flows.deaths[army.fighting].sum(axis=1)
+        step = shortfall / np.maximum(slopes.deaths[army.fighting, np.arange(levels)], 1e-9)
+        start[:levels] = np.clip(start[:levels] + step, 0, ceiling)
+    largest = max(objective.weights.values())
+    if not largest:
+        return Solution(start, converged=True, evaluations=0)
+    roots = {name: np.sqrt(weight / largest) for name, weight in objective.weights.items() if weight}
+
+    def residuals(parameters: Floats) -> tuple[Floats, Floats]:
+        blocks = objective.blocks(parameters, *army.run(parameters))
+        return (
+            np.concatenate([root * blocks[name][0] for name, root in roots.items()]),
+            np.vstack([root * blocks[name][1] for name, root in roots.items()]),
+        )
+
+    return solve(
+        residuals, start, lower, upper, np.concatenate([np.full(levels, 0.1), np.tile([3.0, 3, 3], years)])
+    )
+
+
+def _ceiling(army: Army) -> Floats:
+    """The largest b₀ for each year that keeps every chance of death at 1 or less."""
+    return 1 - army.people.risk[army.fighting].max(axis=1)
+
+
+def _strengths(war: War, objective: Objective, flows: Flows) -> tuple[tuple[Match, ...], tuple[Match, ...]]:
+    totals, groups = [], []
+    for entry, fitted in zip(war.strength, objective.strengths(flows), strict=True):
+        totals.append(Match(entry.year, entry.men, float(fitted.sum())))
+        if entry.by_age:
+            for ages, men in zip(group_limits(entry.by_age, war.ages[1]), fitted.tolist(), strict=True):
+                groups.append(Match(entry.year, entry.by_age[ages[0]], men, ages))
+    return tuple(totals), tuple(groups)
+
+
+def _warnings(army: Army, objective: Objective, flows: Flows) -> tuple[str, ...]:
+    years = np.array(army.people.years)[army.fighting]
+    low = flows.usual[army.fighting].sum(axis=1) > 1.05 * objective.reported
+    high = flows.excess_risk[army.fighting].max(axis=1) > 0.999 * _ceiling(army)
+    causes = (
+        (
+            army.health[army.fighting] < 1,
+            "the soldiers' reported death rate is below the civilians', and is used as it is",
+        ),
+        (low, "the toll is below the soldiers' ordinary deaths, so those remain and no war risk is added"),
+        (high, "the toll is out of reach: every soldier of the peak age would have to die"),
+    )
+    return tuple(f"In {', '.join(map(str, years[hit]))} {cause}." for hit, cause in causes if hit.any())

@@ -1,0 +1,51 @@
+"""Bounded least squares for a function that returns its residuals and Jacobian together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from model.types import Floats
+
+MOST_EVALUATIONS = 150
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    parameters: Floats
+    converged: bool
+    evaluations: int
+
+
+def solve(
+    function: Callable[[Floats], tuple[Floats, Floats]],
+    start: Floats,
+    lower: Floats,
+    upper: Floats,
+    scale: Floats,
+) -> Solution:
+    """Minimise the sum of squares from `start`. `scale` is the size of a large step in each parameter."""
+    if not start.size:
+        return Solution(start, converged=True, evaluations=0)
+    latest: dict[bytes, tuple[Floats, Floats]] = {}
+
+    def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
+        key = parameters.tobytes()
+        if key not in latest:
+            latest.clear()
+            latest[key] = function(parameters)
+        return latest[key]
+
+    result = least_squares(
+        lambda parameters: evaluate(parameters)[0],
+        np.clip(start, lower, upper),
+        jac=lambda parameters: evaluate(parameters)[1],
+        bounds=(lower, upper),
+        x_scale=scale,
+        ftol=1e-5,
+        xtol=1e-7,
+        gtol=1e-12,
+        max_nfev=MOST_EVALUATIONS,
+    )
+    return Solution(result.x, converged=bool(result.success), evaluations=int(result.nfev))
