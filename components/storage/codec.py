@@ -23,33 +23,7 @@ _ARRAY_KINDS = "biufU"
 def encode(value: object) -> bytes:
     """Raises TypeError for a value that would not come back as it went in."""
     raw = bytearray()
-
-    def keep(data: bytes) -> list[int]:
-        raw.extend(data)
-        return [len(raw) - len(data), len(raw)]
-
-    def pack(item: Any) -> Any:
-        kind = type(item)
-        if item is None or kind in (bool, int, float, str):
-            return item
-        if kind in (list, tuple):
-            return [kind.__name__, *map(pack, item)]
-        if isinstance(item, Mapping):
-            return ["dict", *([pack(key), pack(member)] for key, member in item.items())]
-        if kind is bytes:
-            return ["bytes", *keep(item)]
-        if (kind is np.ndarray or isinstance(item, np.generic)) and item.dtype.kind in _ARRAY_KINDS:
-            tag = "array" if kind is np.ndarray else "scalar"
-            return [tag, item.dtype.str, item.shape, *keep(item.tobytes())]
-        if _model_class(kind.__module__, kind.__qualname__) is kind:
-            members = {field.name: pack(getattr(item, field.name)) for field in fields(item)}
-            return ["model", kind.__module__, kind.__qualname__, members]
-        raise TypeError(
-            f"Cannot cache this {kind.__module__}.{kind.__qualname__}: a result holds only dataclasses of "
-            "the model package, arrays of numbers or text, tuples, bytes and JSON-like values."
-        )
-
-    tree = json.dumps(pack(value), separators=(",", ":")).encode()
+    tree = json.dumps(_pack(value, raw), separators=(",", ":")).encode()
     return _HEAD.pack(_FORMAT, len(tree)) + tree + raw
 
 
@@ -63,6 +37,33 @@ def decode(data: bytes) -> Any:
         return _unpack(json.loads(data[_HEAD.size : end]), memoryview(data)[end:])
     except (struct.error, TypeError, OverflowError, RecursionError, SyntaxError) as error:
         raise ValueError("the entry is malformed") from error
+
+
+def _pack(item: Any, raw: bytearray) -> Any:
+    kind = type(item)
+    if item is None or kind in (bool, int, float, str):
+        return item
+    if kind in (list, tuple):
+        return [kind.__name__, *(_pack(member, raw) for member in item)]
+    if isinstance(item, Mapping):
+        return ["dict", *([_pack(key, raw), _pack(member, raw)] for key, member in item.items())]
+    if kind is bytes:
+        return ["bytes", *_append(raw, item)]
+    if (kind is np.ndarray or isinstance(item, np.generic)) and item.dtype.kind in _ARRAY_KINDS:
+        tag, array = "array" if kind is np.ndarray else "scalar", np.asarray(item)
+        return [tag, array.dtype.str, array.shape, *_append(raw, array.tobytes())]
+    if _model_class(kind.__module__, kind.__qualname__) is kind:
+        members = {field.name: _pack(getattr(item, field.name), raw) for field in fields(item)}
+        return ["model", kind.__module__, kind.__qualname__, members]
+    raise TypeError(
+        f"Cannot cache this {kind.__module__}.{kind.__qualname__}: a result holds only dataclasses of "
+        "the model package, arrays of numbers or text, tuples, bytes and JSON-like values."
+    )
+
+
+def _append(raw: bytearray, data: bytes) -> tuple[int, int]:
+    raw.extend(data)
+    return len(raw) - len(data), len(raw)
 
 
 def _unpack(node: Any, raw: memoryview) -> Any:
@@ -87,7 +88,7 @@ def _unpack(node: Any, raw: memoryview) -> Any:
             kind = _model_class(module, name)
             if kind is None or members.keys() != {field.name for field in fields(kind)}:
                 raise ValueError(f"{module}.{name} is not a model class with these fields")
-            instance = object.__new__(kind)
+            instance: object = object.__new__(kind)
             for field, member in members.items():
                 object.__setattr__(instance, field, _unpack(member, raw))
             return instance

@@ -42,9 +42,10 @@ class FolderShelf:
                 return True
 
     def read(self, name: str, size: int | None = None) -> bytes | None:
-        with self._explained("read"):
-            if time.time() >= self._next_sweep:
+        if time.time() >= self._next_sweep:
+            with suppress(OSError):
                 self._sweep()
+        with self._explained("read"):
             try:
                 with self._path(name).open("rb") as file:
                     return file.read(size)

@@ -19,20 +19,19 @@ log = logging.getLogger(__name__)
 _PREFIX = "wartables:upload:"
 _INDEX = "wartables:uploads"
 
-# Measure what is held and add one upload if it fits, in one step. SET is the first write, because a
-# full Redis refuses a script only until the script has written something.
-_ADD = """
-local index, key, envelope = KEYS[1], KEYS[2], ARGV[1]
-local bytes, places, gone = tonumber(ARGV[3]), tonumber(ARGV[4]), {}
+# Keep the upload just written if the total still fits, and otherwise take it back. The two steps share a
+# transaction: passing a large payload through Lua would stall Redis for longer than its clients wait.
+_ADMIT = """
+local index, key, bytes, places = KEYS[1], KEYS[2], tonumber(ARGV[1]), tonumber(ARGV[2])
+redis.call('SADD', index, key)
 for _, name in ipairs(redis.call('SMEMBERS', index)) do
     local size = redis.call('STRLEN', name)
-    if size == 0 then gone[#gone + 1] = name else bytes, places = bytes - size, places - 1 end
+    if size == 0 then redis.call('SREM', index, name) else bytes, places = bytes - size, places - 1 end
 end
-if #envelope > bytes or places < 1 then return 0 end
-redis.call('SET', key, envelope, 'PX', ARGV[2])
-redis.call('SADD', index, key)
-for _, name in ipairs(gone) do redis.call('SREM', index, name) end
-return 1
+if bytes >= 0 and places >= 0 then return 1 end
+redis.call('DEL', key)
+redis.call('SREM', index, key)
+return 0
 """
 
 
@@ -42,16 +41,17 @@ class RedisShelf:
     def __init__(self, link: RedisLink, capacity: int) -> None:
         self.capacity = capacity
         self._link = link
-        self._add = link.bulk.register_script(_ADD)
 
     def add(self, name: str, envelope: bytes, expires: float) -> bool:
         milliseconds = max(1, math.ceil((expires - time.time()) * 1000))
         with self._explained("saved"):
             # Find a hung Redis with the short timeout, before committing to the long one.
             self._link.client.ping()
+            transaction = self._link.bulk.pipeline()
+            transaction.set(_PREFIX + name, envelope, px=milliseconds)
+            transaction.eval(_ADMIT, 2, _INDEX, _PREFIX + name, self.capacity, MOST_UPLOADS)
             try:
-                keys = [_INDEX, _PREFIX + name]
-                return bool(self._add(keys, [envelope, milliseconds, self.capacity, MOST_UPLOADS]))
+                return bool(transaction.execute()[-1])
             except OutOfMemoryError:
                 log.warning("Redis refused an upload because it has reached its maxmemory.")
                 return False
@@ -71,7 +71,9 @@ class RedisShelf:
             with self._link.guard():
                 yield
         except ResponseError as error:
-            log.warning("An upload could not be %s in Redis: %s", done, error)
+            # A transaction's error begins by quoting its command, and with it the visitor's data.
+            reason = str(error).rpartition("caused error: ")[2]
+            log.warning("An upload could not be %s in Redis: %s", done, reason)
             raise StorageError(f"The upload could not be {done}: the server's storage refused.") from error
         except RedisError as error:
             raise StorageError(
