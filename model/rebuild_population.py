@@ -15,9 +15,24 @@ MILITARY_AGES = slice(18, 46)
 # Where migration and war deaths fall: on young adults, and less with age.
 _MOBILE = np.interp(AGES, (15, 20, 30, 50), (0, 1, 1, 0))
 _SETTLED = (1 - _MOBILE) * (AGES > 0)
-# The call-up: the share of a cohort that is fit to serve, the years of age over which the pressure to
-# serve falls by a factor of e, and the ages between which the oldest class thins out.
-_FIT, _FALL, _OLDEST = 0.75, 7.0, (44, 48)
+# The share of a cohort that is fit to serve.
+_FIT = 0.75
+# A lead in the logarithm of the pressure so great that an age is full before another is touched.
+_FIRST = 10
+
+
+@dataclass(frozen=True)
+class CallUp:
+    """Who is taken into the forces. At the ages `youngest` and `oldest`, half of the fit are eligible.
+
+    The pressure to serve falls by a factor of e over `fall` years of age: infinity takes all ages alike.
+    `regulars` are the ages of peacetime service, which are taken first and released last.
+    """
+
+    youngest: int = 18
+    oldest: int = 46
+    fall: float = 7.0
+    regulars: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +59,7 @@ class People:
     civilian_exposure: Floats
 
 
-def rebuild_people(rates: Rates, totals: Totals, call_up_age: float) -> People:
+def rebuild_people(rates: Rates, totals: Totals, call_up: CallUp) -> People:
     """Carry cohorts forward from a stable population, holding each year to its totals.
 
     Exposure is the mean of the year's opening and closing stocks, so P(t+1) = 2E(t) − P(t) is exact
@@ -59,26 +74,29 @@ def rebuild_people(rates: Rates, totals: Totals, call_up_age: float) -> People:
     stocks.append(np.append(totals.infants[-1], stocks[-1][:-1] * survival[-1]))
     everyone = np.stack(stocks)
     serving = np.append(totals.serving, totals.serving[-1])
-    civilians = everyone * (1 - serving_share(everyone, serving, call_up_age))
+    civilians = everyone * (1 - serving_share(everyone, serving, call_up))
     territory = np.append(totals.territory[1:], 1)[:, None]
     exposure, civilian = ((stock[:-1] + stock[1:] / territory) / 2 for stock in (everyone, civilians))
     return People(everyone[:-1], exposure, civilian)
 
 
-def serving_share(population: Floats, serving: Floats, call_up_age: float) -> Floats:
+def serving_share(population: Floats, serving: Floats, call_up: CallUp) -> Floats:
     """The share in the forces at each age, one row for each total in `serving`.
 
     s(x) = fit × eligible(x) × (1 − exp(−k exp(−x / fall))). A small army is young; as k grows, the young
-    are all taken and the call-up reaches older classes. Half of those aged `call_up_age` are eligible.
+    are all taken and the call-up reaches older classes.
     """
-    eligible = _FIT * np.interp(AGES, (call_up_age - 1.5, call_up_age + 1.5, *_OLDEST), (0, 1, 1, 0))
+    limits = np.add.outer((call_up.youngest, call_up.oldest), (-1.5, 1.5)).ravel()
+    eligible = _FIT * np.interp(AGES, limits, (0, 1, 1, 0))
     if (serving < 0).any() or (serving >= population @ eligible).any():
         raise InputError("The number serving must lie between zero and the number who are fit to serve.")
 
-    def share(log_pressure: Floats) -> Floats:
-        return eligible * -np.expm1(-np.exp(log_pressure[:, None] - AGES / _FALL))
+    priority = _FIRST * np.isin(AGES, call_up.regulars) - AGES / call_up.fall
 
-    found = _bisect(lambda trial: (population * share(trial)).sum(axis=-1), serving, -15, 15)
+    def share(log_pressure: Floats) -> Floats:
+        return eligible * -np.expm1(-np.exp(log_pressure[:, None] + priority))
+
+    found = _bisect(lambda trial: (population * share(trial)).sum(axis=-1), serving, -25, 25)
     return np.where(serving[:, None] > 0, share(found), 0)
 
 

@@ -26,13 +26,13 @@ def war_study(name: str) -> WarStudy:
 
 
 def observed_series(recipe: Recipe, loaded: Sequence[Series], soldiers: bool = False) -> Series:
-    """The recipe's years of its HMD series. Where the HMD has two, `soldiers` picks the total one."""
+    """The recipe's HMD series. Where the HMD has two, `soldiers` picks the total one."""
     name = recipe.country
     if recipe.coverage == "civilian":
         name += ", Total Population" if soldiers else ", Civilian Population"
     for series in loaded:
         if same_name(series.name, name) and series.counted and series.single_ages:
-            return series.select(recipe.years)
+            return series
     raise InputError(f"The HMD's deaths and exposures by single age for “{name}” are not among the files.")
 
 

@@ -1,11 +1,11 @@
 """The few figures a year that the project keeps from an observed series."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 
 import numpy as np
 
 from data.builtin.files import Sheet
-from data.builtin.recipes import Recipe
 from model.rebuild_population import MILITARY_AGES, Totals
 from model.rebuild_rates import FIGURES, headline_figures
 from model.series import Series
@@ -25,45 +25,52 @@ ABOUT_TOTALS = (
 _FORMATS = (".3f", ".5f", ".5f", ".5f", ".0f", ".0f", ".0f", ".0f", ".4f")
 
 
-def rate_sheet(recipe: Recipe, observed: Series) -> Sheet:
-    return _sheet(recipe, observed, {sex: _figures(recipe, observed, sex) for sex in recipe.sexes})
+def rate_sheet(observed: Series, sexes: Sequence[Sex]) -> Sheet:
+    return _sheet(observed, {sex: _figures(observed, sex) for sex in sexes})
 
 
-def war_sheet(recipe: Recipe, observed: Series, whole: Series, war: War) -> Sheet:
-    """`observed` leaves out the military deaths, and `whole` is the population with its soldiers."""
+def war_sheet(observed: Series, whole: Series, wars: Sequence[War]) -> Sheet:
+    """`observed` leaves out the military deaths. `whole` has the same years, and counts the soldiers."""
     blocks = {
-        sex: np.hstack([_figures(recipe, observed, sex), _totals(recipe, observed, whole, war, sex)])
-        for sex in recipe.sexes
+        sex: np.hstack([_figures(observed, sex), _totals(observed, whole, wars, sex)])
+        for sex in observed.deaths
     }
-    return _sheet(recipe, observed, blocks)
+    return _sheet(observed, blocks)
 
 
-def _figures(recipe: Recipe, observed: Series, sex: Sex) -> Floats:
-    return np.array([headline_figures(observed.rates(year, sex)) for year in recipe.years])
+def _figures(observed: Series, sex: Sex) -> Floats:
+    return np.array([headline_figures(observed.rates(year, sex)) for year in observed.years])
 
 
-def _totals(recipe: Recipe, observed: Series, whole: Series, war: War, sex: Sex) -> Floats:
-    """The columns of `Totals`. Those serving follow from their person-years, by S(t+1) = 2E(t) − S(t)."""
-    civilians, everyone = observed.select(recipe.years), whole.select(recipe.years)
-    people = everyone.population.get(sex)
+def _totals(observed: Series, whole: Series, wars: Sequence[War], sex: Sex) -> Floats:
+    """The columns of `Totals`."""
+    people = whole.population.get(sex)
     if people is None or not np.isfinite(people).all():
-        raise InputError(f"{whole.name} needs its population file, for {recipe.first} to {recipe.last}.")
-    away = (everyone.exposure[sex] - civilians.exposure[sex]).sum(axis=1)
-    territory = [territory_factor(observed, war, year) for year in recipe.years]
-    serving = np.zeros(len(away))
-    for year in range(war.start.year + 1, min(war.closing_year or recipe.last, recipe.last) + 1):
-        row = year - recipe.first
-        if away[row] > 0 and year != war.closing_year:
-            serving[row] = max(2 * away[row - 1] - serving[row - 1], 0) * territory[row]
-    sums = people.sum(axis=1), people[:, 0], people[:, MILITARY_AGES].sum(axis=1)
-    return np.column_stack([*np.round(sums, -2), np.round(serving, -2), territory])
+        raise InputError(
+            f"{whole.name} needs its population file, for {whole.years[0]} to {whole.years[-1]}."
+        )
+    away = (whole.exposure[sex] - observed.exposure[sex]).sum(axis=1)
+    serving, territory = np.zeros(len(away)), np.ones(len(away))
+    for war in wars:
+        territory *= [territory_factor(observed, war, year) for year in observed.years]
+        first, last = observed.row(war.start.year), observed.row(war.closing_year or war.years[-1] + 1)
+        serving[first + 1 : last] = _januaries(away[first:last], territory[first + 1 : last])
+    sums = [people.sum(axis=1), people[:, 0], people[:, MILITARY_AGES].sum(axis=1), serving]
+    return np.column_stack([*np.round(sums, -2), territory])
 
 
-def _sheet(recipe: Recipe, observed: Series, blocks: dict[Sex, Floats]) -> Sheet:
+def _januaries(means: Floats, territory: Floats) -> Floats:
+    """The stocks between years that best give each year's mean, from nobody before to nobody after."""
+    shape = len(means), len(territory)
+    design = (np.eye(*shape, k=-1) + np.eye(*shape) / territory) / 2
+    return np.maximum(np.linalg.lstsq(design, means)[0], 0)
+
+
+def _sheet(observed: Series, blocks: dict[Sex, Floats]) -> Sheet:
     rows = [
         [str(year), sex, *map(format, figures, _FORMATS)]
         for sex, block in blocks.items()
-        for year, figures in zip(recipe.years, block, strict=True)
+        for year, figures in zip(observed.years, block, strict=True)
     ]
     columns = ["year", "sex", *FIGURES, *(field.name for field in fields(Totals))]
     return Sheet((HMD, f"{observed.name}: {observed.source}."), columns[: len(rows[0])], rows)

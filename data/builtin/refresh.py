@@ -1,15 +1,16 @@
-"""Compute the headline figures and the measured errors from HMD files: python -m data.builtin.refresh FOLDER"""
+"""Compute the headline figures and errors from HMD files: python -m data.builtin.refresh FOLDER"""
 
 import argparse
 from collections.abc import Sequence
 from dataclasses import fields
+from itertools import groupby
 from pathlib import Path
 
 from data.builtin.comparison import measure_error, observed_series, war_study
 from data.builtin.errors import RebuiltError
 from data.builtin.files import FOLDER, Sheet, write_sheet
 from data.builtin.headlines import ABOUT, ABOUT_TOTALS, HMD, rate_sheet, war_sheet
-from data.builtin.recipes import RECIPES
+from data.builtin.recipes import RECIPES, headline_file
 from data.builtin.series import assemble
 from data.readers import read_paths
 from model.registered import remove_military
@@ -22,10 +23,9 @@ _ABOUT_ERRORS = "The largest absolute error of each rebuilt series against the o
 
 def refresh(loaded: Sequence[Series], folder: Path) -> dict[str, RebuiltError]:
     """Write `headlines/` and `errors.csv` under `folder`. Nothing is written if a series is missing."""
-    sheets = {name: _headlines(name, loaded) for name in REBUILT}
-    for name, sheet in sheets.items():
-        about = ABOUT + ABOUT_TOTALS if RECIPES[name].kind == "war" else ABOUT
-        write_sheet(folder / "headlines" / f"{name}.csv", about, sheet)
+    files = {file: _headlines(list(names), loaded) for file, names in groupby(REBUILT, headline_file)}
+    for file, (about, sheet) in files.items():
+        write_sheet(folder / file, about, sheet)
     errors = {name: measure_error(name, assemble(name, folder), loaded) for name in REBUILT}
     rows = [
         [name, *(f"{gap:.3f}" for gap in (e.e0, e.sd, e.edagger)), str(e.first_year), str(e.last_year)]
@@ -36,15 +36,19 @@ def refresh(loaded: Sequence[Series], folder: Path) -> dict[str, RebuiltError]:
     return errors
 
 
-def _headlines(name: str, loaded: Sequence[Series]) -> Sheet:
-    recipe = RECIPES[name]
-    observed = observed_series(recipe, loaded)
+def _headlines(names: Sequence[str], loaded: Sequence[Series]) -> tuple[str, Sheet]:
+    """The description and the contents of the file that these series share."""
+    recipe = RECIPES[names[0]]
+    years = range(recipe.first, RECIPES[names[-1]].last + 1)
+    observed = observed_series(recipe, loaded).select(years)
     if recipe.kind != "war":
-        return rate_sheet(recipe, observed)
-    study = war_study(name)
-    if study.series.holds:
-        observed = remove_military(observed, study.war)
-    return war_sheet(recipe, observed, observed_series(recipe, loaded, soldiers=True), study.war)
+        return ABOUT, rate_sheet(observed, recipe.sexes)
+    studies = [war_study(name) for name in names]
+    for study in studies:
+        if study.series.holds:
+            observed = remove_military(observed, study.war)
+    whole = observed_series(recipe, loaded, soldiers=True).select(years)
+    return ABOUT + ABOUT_TOTALS, war_sheet(observed, whole, [study.war for study in studies])
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

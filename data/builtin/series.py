@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from data.builtin.files import FOLDER, Sheet, read_sheet
-from data.builtin.recipes import Recipe, recipe_for
+from data.builtin.recipes import Recipe, headline_file, recipe_for
 from model.rebuild_population import Totals, rebuild_people
 from model.rebuild_rates import AGES, FIGURES, bend, pattern, rates_from_chances, stationary
 from model.series import Rates, Series
@@ -25,20 +25,22 @@ def rebuilt_series(name: str) -> Series:
 def assemble(name: str, folder: Path) -> Series:
     """The series from the headline figures under `folder`."""
     recipe = recipe_for(name)
-    years = np.array(recipe.years)
     table = read_sheet(FOLDER / "tables" / f"{recipe.table}.csv")
-    blank = Series(recipe.country, years, AGES, {}, {}, coverage=recipe.coverage, counted=False)
+    blank = Series(
+        recipe.country, np.array(recipe.years), AGES, {}, {}, coverage=recipe.coverage, counted=False
+    )
     if recipe.kind == "published":
         published = {sex: rates_from_chances(table.by_year(sex)[1], sex) for sex in recipe.sexes}
         return replace(_uncounted(blank, published), label="published", source=recipe.credit)
 
     source = f"Rebuilt from {recipe.credit}, with headline figures from the Human Mortality Database"
     blank = replace(blank, label="rebuilt", source=source)
-    sheet = read_sheet(folder / "headlines" / f"{name}.csv")
+    sheet = read_sheet(folder / headline_file(name))
+    years = sheet.by_year("male")[0]
     headlines = {sex: sheet.by_year(sex)[1] for sex in recipe.sexes}
     official = {sex: _official(table, sex, years) for sex in recipe.sexes}
     if recipe.kind == "war":
-        return _counted(blank, recipe, official, headlines)
+        return _counted(replace(blank, years=years), recipe, official, headlines).select(recipe.years)
     rates = {sex: bend(official[sex], headlines[sex]).mx for sex in recipe.sexes}
     for part in (assemble(other, folder) for other in recipe.spliced):
         for sex, mx in rates.items():
@@ -72,7 +74,8 @@ def _counted(
     for sex, rates in official.items():
         figures, counts = np.split(headlines[sex], [len(FIGURES)], axis=1)
         totals = Totals(*counts.T)
-        people = rebuild_people(bend(rates, figures), totals, recipe.call_up_age)
+        totals = replace(totals, serving=totals.serving * np.isin(blank.years, recipe.years))
+        people = rebuild_people(bend(rates, figures), totals, recipe.call_up)
         # The forces take the fit, so the deaths of an age stay with the civilians who remain.
         selected = replace(rates, mx=rates.mx * people.exposure / people.civilian_exposure)
         exposure[sex] = people.civilian_exposure
