@@ -179,7 +179,7 @@ def fit_allocation(series: Series, war: War, settings: Settings) -> Outcome:
     errors, ties = np.split(objective(solution.parameters)[0], [len(objective.reported)])
     fitted = cohorts.military.sum(axis=1)[: len(war.years)]
     risk = np.divide(cohorts.military, cohorts.start, out=np.zeros(men.risk.shape), where=cohorts.start > 0)
-    limits = group_limits(war.deaths_by_age, men.oldest) if war.deaths_by_age else []
+    limits = group_limits(war.deaths_by_age, men.oldest)
     short = ", ".join(str(year) for year in np.array(war.years)[fitted < 0.999 * men.tallies])
     fit = Fit(
         converged=solution.converged,

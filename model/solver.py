@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg.lapack import dgeqrf
 from scipy.optimize import least_squares
 
 from model.types import Floats
 
-MOST_EVALUATIONS = 150
+# A fit that needs more is cut short and says so, which bounds the wait at any setting.
+MOST_EVALUATIONS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +36,7 @@ def solve(
         key = parameters.tobytes()
         if key not in latest:
             latest.clear()
-            latest[key] = function(parameters)
+            latest[key] = _compress(*function(parameters))
         return latest[key]
 
     result = least_squares(
@@ -43,9 +45,18 @@ def solve(
         jac=lambda parameters: evaluate(parameters)[1],
         bounds=(lower, upper),
         x_scale=scale,
-        ftol=1e-5,
+        ftol=1e-4,
         xtol=1e-7,
         gtol=1e-12,
         max_nfev=MOST_EVALUATIONS,
     )
     return Solution(result.x, converged=bool(result.success), evaluations=int(result.nfev))
+
+
+def _compress(residuals: Floats, jacobian: Floats) -> tuple[Floats, Floats]:
+    """The same least-squares problem in one row more than it has parameters, which makes each step cheap.
+
+    A QR factorisation of [J r] keeps JᵀJ, Jᵀr and rᵀr.
+    """
+    factor = np.triu(dgeqrf(np.column_stack([jacobian, residuals]))[0][: jacobian.shape[1] + 1])
+    return factor[:, -1], factor[:, :-1]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -113,4 +114,4 @@ def age_groups(starts: Mapping[int, float], ages: Floats) -> Floats:
 def group_limits(starts: Mapping[int, float], oldest: int) -> list[tuple[int, int]]:
     """The first and last age of each group."""
     firsts = sorted(starts)
-    return list(zip(firsts, [*(age - 1 for age in firsts[1:]), max(oldest, firsts[-1])], strict=True))
+    return [(first, max(first, after - 1)) for first, after in pairwise([*firsts, oldest + 1])]

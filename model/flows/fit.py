@@ -40,7 +40,7 @@ def fit_flows(series: Series, war: War, settings: Settings) -> Outcome:
 
     fighting = [people.years[row] for row in army.fighting]
     fitted = flows.deaths[army.fighting].sum(axis=1)
-    strength, strength_by_age = _strengths(war, objective, flows)
+    strength, strength_by_age = _strengths(war, [count.men(flows, slopes)[0] for count in objective.counts])
     fit = Fit(
         converged=solution.converged,
         evaluations=solution.evaluations,
@@ -91,13 +91,12 @@ def _ceiling(army: Army) -> Floats:
     return 1 - army.people.risk[army.fighting].max(axis=1)
 
 
-def _strengths(war: War, objective: Objective, flows: Flows) -> tuple[tuple[Match, ...], tuple[Match, ...]]:
+def _strengths(war: War, men: list[Floats]) -> tuple[tuple[Match, ...], tuple[Match, ...]]:
     totals, groups = [], []
-    for entry, fitted in zip(war.strength, objective.strengths(flows), strict=True):
-        totals.append(Match(entry.year, entry.men, float(fitted.sum())))
-        if entry.by_age:
-            for ages, men in zip(group_limits(entry.by_age, war.ages[1]), fitted.tolist(), strict=True):
-                groups.append(Match(entry.year, entry.by_age[ages[0]], men, ages))
+    for entry, fitted in zip(war.strength, men, strict=True):
+        totals.append(Match(entry.year, entry.men, float(fitted[-1])))
+        for ages, count in zip(group_limits(entry.by_age, war.ages[1]), fitted.tolist(), strict=False):
+            groups.append(Match(entry.year, entry.by_age[ages[0]], count, ages))
     return tuple(totals), tuple(groups)
 
 

@@ -9,7 +9,7 @@ from model.war import Strength, War, age_groups
 
 # Where migration is near nil, nothing determines its shape. A faint pull towards its starting shape,
 # with this share of the largest lambda for each ten years of distance, makes the answer unique.
-TIE = 1e-4
+TIE = 1e-3
 
 Block = tuple[Floats, Floats]
 
@@ -33,17 +33,19 @@ class Count:
             self._growth = float(np.clip((gone - first) / (last - first), 0, 1))
             self._decline = max(gone - last, 0) / (1 - last) if last < 1 else gone
         self._groups = (1 - gone) * age_groups(groups, ages) + gone * age_groups(groups, ages + 1)
+        if len(groups) > 1:
+            self._groups = np.vstack([self._groups, self._groups.sum(axis=0)])
+            self.reported = np.append(self.reported, entry.men)
+        self.scale = max(entry.men, 1)
 
-    def _done(self, flows: Flows) -> Floats:
-        return np.where(flows.end[self.row] > flows.start[self.row], self._growth, self._decline)
-
-    def men(self, flows: Flows) -> Floats:
-        done = self._done(flows)
-        return self._groups @ ((1 - done) * flows.start[self.row] + done * flows.end[self.row])
-
-    def slopes(self, flows: Flows, slopes: Slopes) -> Floats:
-        done = self._done(flows)[:, None]
-        return self._groups @ ((1 - done) * slopes.start[self.row] + done * slopes.end[self.row])
+    def men(self, flows: Flows, slopes: Slopes) -> Block:
+        """The men in each age group, if there are groups, and last in all. Then their derivatives."""
+        start, end = flows.start[self.row], flows.end[self.row]
+        closing = self._groups * np.where(end > start, self._growth, self._decline)
+        opening = self._groups - closing
+        return opening @ start + closing @ end, opening @ slopes.start[self.row] + closing @ slopes.end[
+            self.row
+        ]
 
 
 class Objective:
@@ -61,16 +63,12 @@ class Objective:
         # A tally of nothing cannot scale a relative error.
         self._death_scale = np.maximum(self.reported, max(0.01 * army.tallies.max(initial=0), 1))
 
-        self._strength = [Count(entry, war, army) for entry in war.strength]
+        self.counts = [Count(entry, war, army) for entry in war.strength]
         self._migration_scale = np.sqrt((people.start[army.migrating] ** 2).sum(axis=1))
         # Each year's end is the next year's 1 January, which is that many years after the war.
         self._peace = np.flatnonzero(years >= war.end.year)[:-1]
         first_army = next((entry.men for entry in war.strength if entry.men), 0.1 * people.start[0].sum())
         self._peace_scale = np.sqrt(years[self._peace] + 1 - war.end.year)[:, None] / first_army
-
-    def strengths(self, flows: Flows) -> list[Floats]:
-        """The fitted men in each group of each reported strength."""
-        return [count.men(flows) for count in self._strength]
 
     def blocks(self, parameters: Floats, flows: Flows, slopes: Slopes) -> dict[str, Block]:
         """The unweighted residuals of each term."""
@@ -100,13 +98,10 @@ class Objective:
     def _army(self, flows: Flows, slopes: Slopes) -> Block:
         """Each age group's error over the year's whole strength (16), and the error in their sum (15)."""
         residuals, rows = [np.zeros(0)], [np.zeros((0, self.army.size))]
-        for count in self._strength:
-            scale = max(count.reported.sum(), 1)
-            residuals.append((count.men(flows) - count.reported) / scale)
-            rows.append(count.slopes(flows, slopes) / scale)
-            if len(count.reported) > 1:
-                residuals.append(residuals[-1].sum(keepdims=True))
-                rows.append(rows[-1].sum(axis=0, keepdims=True))
+        for count in self.counts:
+            men, slope = count.men(flows, slopes)
+            residuals.append((men - count.reported) / count.scale)
+            rows.append(slope / count.scale)
         return np.concatenate(residuals), np.vstack(rows)
 
     def _migration(self, parameters: Floats, flows: Flows, slopes: Slopes) -> Block:
