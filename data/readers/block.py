@@ -13,6 +13,7 @@ from model.types import SEXES, Floats, Ints, Sex
 # `december` is the population at a year's end, where its territory differs from the next year's.
 # `table` is a life table's rates, which may be smoothed, where `mx` is deaths over exposure.
 Content = Literal["deaths", "exposure", "population", "january", "december", "mx", "table"]
+PEOPLE = {"male": "males", "female": "females", "both": "both sexes"}
 
 
 @dataclass(frozen=True, eq=False)

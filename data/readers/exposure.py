@@ -15,13 +15,13 @@ _FROM_RATES = "deaths divided by the published rates"
 _FROM_TABLE = "deaths divided by the life table's rates"
 _FROM_JANUARY = "the mean of the populations at the start and the end of the year"
 _FROM_MID_YEAR = "the population, taken as that of mid-year"
-_FROM_NEIGHBOURS = "interpolated between ages where nobody died, which leaves those rates at zero"
+_FROM_NEIGHBOURS = "interpolated between ages, which leaves those rates at zero"
 
 
 def derive(
     ages: Ints, deaths: Floats, given: Mapping[Content, Floats], hmd: bool
 ) -> tuple[Floats, dict[str, np.ndarray]]:
-    """Exposure from the best source that each year has, and the years in which each source served.
+    """Exposure from the best source that each year has, and a note on each source with the years it served.
 
     A year with published exposures takes nothing else. A rate says nothing of exposure at an age where
     nobody died, so the next source serves there.
@@ -33,7 +33,11 @@ def derive(
     def offer(method: str, values: Floats) -> None:
         wanted = np.isnan(exposure) & np.isfinite(values) & ~published[:, None]
         exposure[wanted] = values[wanted]
-        used[method] = used.get(method, False) | wanted.any(axis=1)
+        first = wanted.any(axis=1) & ~np.any(list(used.values()), axis=0)
+        used[f"Exposure in {{years}} is {method}."] = first
+        used[f"Where a rate cannot give it, as at ages with no deaths, exposure is {method}."] = (
+            wanted.any(axis=1) & ~first
+        )
 
     if "population" in given:
         offer(_FROM_MID_YEAR, given["population"])

@@ -63,7 +63,7 @@ def read_title(key: str, line: str) -> Title | None:
         unused = "figures for periods of several years"
     if unused or not known:
         raise Unusable(
-            f"{key} holds the HMD's {unused}: use its period deaths, exposures, rates or life tables, 1x1 or 5x1."
+            f"{key} holds the HMD's {unused}: use its period deaths, exposures or life tables, 1x1 or 5x1."
         )
     name = re.sub(r" ?, ?", ", ", match["name"].replace(" & ", " and ")).strip(" ,#")
     sex: Sex = "female" if "female" in rest else "male" if "male" in rest else "both"

@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from data.readers.block import Block, Content, spans
+from data.readers.block import PEOPLE, Block, Content, spans
 from data.readers.exposure import GIVEN, derive, stationary
 from data.readers.report import Unusable
 from model.series import YOUNGEST_TAIL, Coverage, Series
@@ -15,7 +15,6 @@ from model.types import SEXES, Floats, InputError, Ints, Sex
 
 RATES = ("mx", "table")
 AT_RISK = ("exposure", "population", "january")
-_PEOPLE = {"male": "males", "female": "females", "both": "both sexes"}
 
 
 def merge(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
@@ -33,12 +32,10 @@ def merge(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
         raise Unusable(_lacking(blocks))
     notes = [note for block in used for note in block.origin.assumptions] + list(series.notes)
     if left := [sex for sex in SEXES if sex not in series.sexes and any(sex == s for _, s in held)]:
-        notes.append(
-            f"The files give too little for a life table of {' or '.join(_PEOPLE[s] for s in left)}."
-        )
+        notes.append(f"The files give too little for a life table of {' or '.join(PEOPLE[s] for s in left)}.")
     for sex in series.deaths:
         if gaps := set(series.years.tolist()) - set(series.complete_years(sex)):
-            notes.append(f"Figures are missing for {_PEOPLE[sex]} in {spans(gaps)}.")
+            notes.append(f"Figures are missing for {PEOPLE[sex]} in {spans(gaps)}.")
     coverage = _coverage(name) if any(block.hmd for block in used) else "unstated"
     return replace(series, coverage=coverage, source=_source(used), notes=tuple(dict.fromkeys(notes))), used
 
@@ -94,9 +91,7 @@ def _counted(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
             _check(own["deaths"][0].origin.key, sex, years, ages, deaths[sex], exposure[sex])
     if not methods:
         raise Unusable(_lacking(blocks))
-    notes += [
-        f"Exposure in {spans(when)} is {method}." for method, when in methods.items() if method != GIVEN
-    ]
+    notes += [method.format(years=spans(when)) for method, when in methods.items() if method != GIVEN]
     others = [block for block in blocks if block.content not in ("january", "december")]
     if spare := {year for block in others for year in block.years.tolist()} - set(years.tolist()):
         notes.append(f"No deaths are given for {spans(spare)}, so the other figures for then are not used.")
@@ -175,7 +170,7 @@ def _surface(blocks: list[Block], years: Ints, ages: Ints) -> Floats:
             row, column = rows[clash[0, 0]], clash[0, 1]
             raise InputError(
                 f"{blocks[owners[row]].origin.key} and {block.origin.key} give different figures for "
-                f"{_PEOPLE[block.sex]} aged {ages[column]} in {years[row]}: leave one out, or name their "
+                f"{PEOPLE[block.sex]} aged {ages[column]} in {years[row]}: leave one out, or name their "
                 "populations differently."
             )
         surface[rows] = np.where(np.isnan(values), surface[rows], values)
@@ -189,13 +184,13 @@ def _check(key: str, sex: Sex, years: Ints, ages: Ints, deaths: Floats, exposure
     if unexposed.size:
         row, column = unexposed[0]
         raise InputError(
-            f"{key} has {deaths[row, column]:g} deaths but no exposure for {_PEOPLE[sex]} aged {ages[column]}"
+            f"{key} has {deaths[row, column]:g} deaths but no exposure for {PEOPLE[sex]} aged {ages[column]}"
             f"{f' in {years[row]}' if years[row] else ''}: give the population at that age."
         )
     if implausible(ages, np.divide(deaths, exposure, out=np.full(deaths.shape, np.nan), where=exposure > 0)):
         raise InputError(
-            f"{key} has more deaths than people at many ages: check that the columns are not swapped, that the "
-            "population is not in thousands, and the decimal mark."
+            f"{key} has more deaths than people at many ages: check that the columns are not swapped, "
+            "that the population is not in thousands, and the decimal mark."
         )
 
 
