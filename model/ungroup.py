@@ -3,22 +3,25 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy.linalg import solveh_banded
 
 from model.series import Series
 from model.types import Floats, InputError, Ints
 
+SMOOTHING = 100.0
 # Counts are scaled to this mean, so that the fit does not depend on the size of the population.
 _MEAN_COUNT = 1e4
-SMOOTHING = 100.0
+# Until this age a death rate falls roughly as a power of age. Infants who die do so at about this age.
+_CHILDHOOD, _INFANT_AGE = 10, 0.3
 # Keeps the equations regular where too few groups hold anything to fix a level and a slope.
-_RIDGE = 1e-6
+_RIDGE = 1e-4
 _STEPS = 60
-_TOLERANCE = 1e-5
+_TOLERANCE = 1e-4
 _NOTE = "Single ages are estimated from age groups by a penalised composite link model."
 
 
 def split(ages: Ints, counts: Floats, exposure: Floats | None = None, smoothing: float = SMOOTHING) -> Floats:
-    """One count for each age from `ages[0]` to `ages[-1]`, which stays the open group.
+    """Counts along the last axis for each age from `ages[0]` to `ages[-1]`, which stays the open group.
 
     The groups' counts are Poisson with mean C (e · exp η), where C sums ages into groups and e is the
     single-age `exposure`, or 1. The fit penalises the squared second differences of η, and each group is
@@ -28,21 +31,26 @@ def split(ages: Ints, counts: Floats, exposure: Floats | None = None, smoothing:
     if (counts < 0).any():
         raise InputError("Counts below zero cannot be split into single ages.")
     widths = np.diff(ages)
-    group = np.repeat(np.arange(len(widths)), widths)
     if (widths == 1).all():
         return counts.astype(float)
-    closed = counts[:-1]
-    known = np.isfinite(closed)
-    offset = np.ones(len(group)) if exposure is None else np.nan_to_num(exposure[:-1])
-    exposed = np.bincount(group, offset) > 0
-    offset = np.where(exposed[group], offset, 1.0)
-    fitted = known & exposed
-    shape = offset
-    if closed[fitted].sum() > 0:
-        link = (group == np.flatnonzero(fitted)[:, None]) * offset
-        penalty = smoothing * _roughness(ages[0] + np.arange(len(group)), exposure is not None)
-        shape = offset * np.exp(_fit(link, closed[fitted], penalty))
-    return np.append(shape / np.bincount(group, shape)[group] * closed[group], counts[-1])
+    starts, group = ages[:-1] - ages[0], np.repeat(np.arange(len(widths)), widths)
+    rows = counts.reshape(-1, len(ages))
+    closed = rows[:, :-1]
+    shape = np.ones((len(rows), len(group)))
+    fitted = np.isfinite(closed)
+    if exposure is not None:
+        given = np.nan_to_num(exposure.reshape(len(rows), len(group) + 1)[:, :-1])
+        exposed = np.add.reduceat(given, starts, axis=1) > 0
+        shape = np.where(exposed[:, group], given, 1.0)
+        fitted &= exposed
+    observed = np.where(fitted, closed, 0.0)
+    some = observed.any(axis=1)
+    if some.any():
+        differences = _second_differences(np.arange(ages[0], ages[-1]), rates=exposure is not None)
+        penalty = smoothing * np.einsum("ki,kj->ij", differences, differences)
+        shape[some] *= np.exp(_fit(group, observed[some], fitted[some], shape[some], penalty))
+    single = shape / np.add.reduceat(shape, starts, axis=1)[:, group] * closed[:, group]
+    return np.column_stack([single, rows[:, -1]]).reshape(*counts.shape[:-1], len(group) + 1)
 
 
 def ungroup(series: Series) -> Series:
@@ -50,43 +58,52 @@ def ungroup(series: Series) -> Series:
     if series.single_ages:
         return series
     ages = series.ages
-    deaths, exposure = {}, {}
-    for sex in series.deaths:
-        exposure[sex] = np.array([split(ages, row) for row in series.exposure[sex]])
-        deaths[sex] = np.array(
-            [split(ages, *rows) for rows in zip(series.deaths[sex], exposure[sex], strict=True)]
-        )
+    exposure = {sex: split(ages, values) for sex, values in series.exposure.items()}
     return replace(
         series,
         ages=np.arange(ages[0], ages[-1] + 1),
-        deaths=deaths,
+        deaths={sex: split(ages, values, exposure[sex]) for sex, values in series.deaths.items()},
         exposure=exposure,
-        population={
-            sex: np.array([split(ages, row) for row in rows]) for sex, rows in series.population.items()
-        },
+        population={sex: split(ages, values) for sex, values in series.population.items()},
         notes=(*series.notes, _NOTE),
     )
 
 
-def _roughness(ages: Ints, rates: bool) -> Floats:
-    """The penalty matrix DᵀD of second differences."""
-    differences = np.diff(np.eye(len(ages)), 2, axis=0)
-    return differences.T @ differences
+def _second_differences(ages: Ints, rates: bool) -> Floats:
+    """For rates, childhood is on a scale of log age, so that its steep fall does not count as roughness."""
+    scale = ages + 0.5
+    if rates:
+        scale[ages == 0] = _INFANT_AGE
+        scale = np.where(scale < _CHILDHOOD, _CHILDHOOD * np.log(scale / _CHILDHOOD), scale - _CHILDHOOD)
+    return np.diff(np.diff(np.eye(len(ages)), axis=0) / np.diff(scale)[:, None], axis=0)
 
 
-def _fit(link: Floats, counts: Floats, penalty: Floats) -> Floats:
-    """η by Fisher scoring, from the groups' own levels, in steps of at most 1."""
-    counts = counts * (_MEAN_COUNT / counts.mean())
-    centres = link @ np.arange(link.shape[1]) / link.sum(axis=1)
-    eta = np.interp(np.arange(link.shape[1]), centres, np.log((counts + 0.5) / link.sum(axis=1)))
-    regular = penalty + _RIDGE * np.eye(len(eta))
+def _fit(group: Ints, counts: Floats, fitted: np.ndarray, offset: Floats, penalty: Floats) -> Floats:
+    """η for every row, by Fisher scoring in steps of at most 1.
+
+    An age meets only its own group and its neighbours, so all rows together are one banded system.
+    """
+    size = len(group)
+    starts = np.flatnonzero(np.diff(group, prepend=-1))
+    reach = min(max(2, np.bincount(group).max() - 1), size - 1)
+    counts = counts / counts.sum(axis=1, keepdims=True) * _MEAN_COUNT * len(starts)
+    level = np.log(counts + 0.5) - np.log(np.add.reduceat(offset, starts, axis=1))
+    eta = level[:, group]
+    moving = np.arange(len(eta))
     for _ in range(_STEPS):
-        parts = link * np.exp(eta)
-        means = parts.sum(axis=1)
-        shares = parts / means[:, None]
-        step = np.linalg.solve(parts.T @ shares + regular, shares.T @ (counts - means) - penalty @ eta)
-        largest = np.abs(step).max()
-        eta += step / max(1.0, largest)
-        if largest < _TOLERANCE:
+        parts = offset[moving] * np.exp(eta[moving])
+        means = np.add.reduceat(parts, starts, axis=1)[:, group]
+        shares = parts / means.clip(1e-300) * fitted[moving][:, group]
+        score = shares * (counts[moving][:, group] - means) - np.einsum("ri,ij->rj", eta[moving], penalty)
+        bands = np.zeros((reach + 1, *parts.shape))
+        for lag in range(reach + 1):
+            together = group[lag:] == group[: size - lag]
+            bands[lag, :, : size - lag] = shares[:, lag:] * parts[:, : size - lag] * together + penalty.diagonal(lag)
+        bands[0] += _RIDGE + 1e-9 * bands[0]
+        step = solveh_banded(bands.reshape(reach + 1, -1), score.ravel(), lower=True).reshape(parts.shape)
+        largest = np.abs(step).max(axis=1)
+        eta[moving] += step / np.maximum(1, largest)[:, None]
+        moving = moving[largest > _TOLERANCE]
+        if not moving.size:
             break
-    return np.maximum(eta - eta.max(), -200)
+    return np.maximum(eta - eta.max(axis=1, keepdims=True), -200)
