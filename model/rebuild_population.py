@@ -29,8 +29,8 @@ class CallUp:
     `regulars` are the ages of peacetime service, which are taken first and released last.
     """
 
-    youngest: int = 18
-    oldest: int = 46
+    youngest: float = 18
+    oldest: float = 46
     fall: float = 7.0
     regulars: tuple[int, ...] = ()
 
@@ -96,8 +96,10 @@ def serving_share(population: Floats, serving: Floats, call_up: CallUp) -> Float
     def share(log_pressure: Floats) -> Floats:
         return eligible * -np.expm1(-np.exp(log_pressure[:, None] + priority))
 
-    found = _bisect(lambda trial: (population * share(trial)).sum(axis=-1), serving, -25, 25)
-    return np.where(serving[:, None] > 0, share(found), 0)
+    shares, rows = np.zeros(population.shape), serving > 0
+    people = population[rows]
+    shares[rows] = share(_bisect(lambda trial: (people * share(trial)).sum(axis=-1), serving[rows], -25, 25))
+    return shares
 
 
 def _stable(lived: Floats, totals: Totals) -> Floats:
@@ -124,7 +126,7 @@ def _hold(stock: Floats, totals: Totals, row: int) -> Floats:
 def _bisect(rising: Callable[[Floats], Floats], targets: Floats, low: float, high: float) -> Floats:
     """Where a rising function meets each target."""
     point, step = np.full(len(targets), (low + high) / 2), (high - low) / 4
-    for _ in range(40):
+    for _ in range(32):
         point += np.where(rising(point) < targets, step, -step)
         step /= 2
     return point

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from model.ax import separation
-from model.lifetable import life_table
+from model.lifetable import LifeTable, life_table
 from model.series import DEFAULT_OPEN_AGE, Rates, tail_sum
 from model.types import Floats, InputError, Ints, Sex
 
@@ -21,13 +21,16 @@ _BANDS = np.stack(
         np.interp(AGES, (32, 48, 70, 110), (0, 1, 1, 0)),
     ]
 )
-_STEP, _TOLERANCE, _ROUNDS = 1e-6, 1e-7, 30
+# The figures that the three factors must give: all but infant mortality.
+_BENT = [0, 2, 3]
+_TOLERANCE, _ROUNDS = 1e-6, 30
+# Keeps the step defined where impossible figures have left nobody alive in a band.
+_RIDGE = 1e-12 * np.eye(3)
 _SLOPE_AGES = 15
 
 
-def headline_figures(rates: Rates) -> Floats:
+def headline_figures(table: LifeTable) -> Floats:
     """`FIGURES` along the last axis: life expectancy, and the chances of dying at 0–1, 1–15 and 15–40."""
-    table = life_table(rates)
     l1, l15, l40 = (table.lx[..., age] for age in (1, 15, 40))
     return np.stack([table.ex[..., 0], 1 - l1, 1 - l15 / l1, 1 - l40 / l15], axis=-1)
 
@@ -42,7 +45,7 @@ def rates_from_chances(qx: Floats, sex: Sex) -> Floats:
 def _infant_rate(q0: Floats, sex: Sex) -> Floats:
     """m = q / (1 − (1 − a) q), repeated because a depends on m."""
     m0 = q0
-    for _ in range(8):
+    for _ in range(6):
         ax, _slope = separation(Rates(AGES[:2], np.stack([m0, np.ones(m0.shape)], axis=-1), sex))
         m0 = q0 / (1 - (1 - ax[..., 0]) * q0)
     return m0
@@ -74,24 +77,32 @@ def bend(rates: Rates, figures: Floats) -> Rates:
         raise InputError("Headline figures need a positive life expectancy and chances between 0 and 1.")
     start = rates.mx.copy()
     start[:, 0] = _infant_rate(figures[:, 1], rates.sex)
-    target = np.log(figures[:, [0, 2, 3]])
-    trials = np.vstack([np.zeros(3), _STEP * np.eye(3)])[:, None, :]
-    factors = np.zeros((len(start), 3))
+    target = np.log(figures[:, _BENT])
+    factors = np.zeros((len(start), len(_BANDS)))
     for _ in range(_ROUNDS):
-        mx = start * np.exp((factors + trials) @ _BANDS)
-        reached = np.log(headline_figures(_closed(replace(rates, mx=mx)))[..., [0, 2, 3]])
-        miss = target - reached[0]
+        bent = replace(rates, mx=start * np.exp(factors @ _BANDS))
+        table = life_table(_closed(bent))
+        reached = headline_figures(table)[:, _BENT]
+        miss = target - np.log(reached)
         if np.abs(miss).max() < _TOLERANCE:
-            return replace(rates, mx=mx[0])
-        jacobian = np.moveaxis(reached[1:] - reached[0], 0, -1) / _STEP
-        step = (np.linalg.pinv(jacobian) @ miss[..., None])[..., 0]
-        factors += np.clip(step, -0.5, 0.5)
+            return bent
+        step = np.linalg.solve(_slopes(table, reached) + _RIDGE, miss[..., None])
+        factors += np.clip(step[..., 0], -1, 1)
     raise InputError("No life table of this pattern has these headline figures: they contradict each other.")
 
 
 def stationary(rates: Rates) -> Floats:
     """The life table's person-years for 100,000 births: the exposure of a series that has only rates."""
     return 100_000 * life_table(rates).Lx
+
+
+def _slopes(table: LifeTable, reached: Floats) -> Floats:
+    """∂log(figure)/∂b, as years × figures × bands. Treating age as continuous is close enough to steer by."""
+    ages, chances = table.ages, reached[:, 1:, None]
+    spans = np.stack([(ages >= 1) & (ages < 15), (ages >= 15) & (ages < 40)])
+    expectancy = (table.Lx / 2 - table.Tx) / reached[:, :1]
+    by_rate = np.concatenate([expectancy[:, None], spans * (1 - chances) / chances], axis=1)
+    return (by_rate * table.mx[:, None]) @ _BANDS[:, ages].T
 
 
 def _closed(rates: Rates) -> Rates:

@@ -6,6 +6,7 @@ from dataclasses import fields
 import numpy as np
 
 from data.builtin.files import Sheet
+from model.lifetable import life_table
 from model.rebuild_population import MILITARY_AGES, Totals
 from model.rebuild_rates import FIGURES, headline_figures
 from model.series import Series
@@ -39,7 +40,7 @@ def war_sheet(observed: Series, whole: Series, wars: Sequence[War]) -> Sheet:
 
 
 def _figures(observed: Series, sex: Sex) -> Floats:
-    return np.array([headline_figures(observed.rates(year, sex)) for year in observed.years])
+    return np.array([headline_figures(life_table(observed.rates(year, sex))) for year in observed.years])
 
 
 def _totals(observed: Series, whole: Series, wars: Sequence[War], sex: Sex) -> Floats:

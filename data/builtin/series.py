@@ -16,36 +16,30 @@ from model.types import Floats, Ints, Sex
 _REGISTERED = "Registered deaths over the whole population: the military deaths are estimated and left out."
 
 
-@cache
 def rebuilt_series(name: str) -> Series:
-    """A built-in series by name. Every caller shares it, so its arrays are read-only."""
-    return frozen(assemble(name, FOLDER))
+    """A built-in series by name. It is cached and shared, so its arrays are read-only."""
+    return assemble(name, FOLDER)
 
 
+@cache
 def assemble(name: str, folder: Path) -> Series:
     """The series from the headline figures under `folder`."""
     recipe = recipe_for(name)
     table = read_sheet(FOLDER / "tables" / f"{recipe.table}.csv")
-    blank = Series(
-        recipe.country, np.array(recipe.years), AGES, {}, {}, coverage=recipe.coverage, counted=False
-    )
     if recipe.kind == "published":
-        published = {sex: rates_from_chances(table.by_year(sex)[1], sex) for sex in recipe.sexes}
-        return replace(_uncounted(blank, published), label="published", source=recipe.credit)
-
-    source = f"Rebuilt from {recipe.credit}, with headline figures from the Human Mortality Database"
-    blank = replace(blank, label="rebuilt", source=source)
-    sheet = read_sheet(folder / headline_file(name))
-    years = sheet.by_year("male")[0]
-    headlines = {sex: sheet.by_year(sex)[1] for sex in recipe.sexes}
-    official = {sex: _official(table, sex, years) for sex in recipe.sexes}
+        rates = {sex: rates_from_chances(table.by_year(sex)[1], sex) for sex in recipe.sexes}
+        return frozen(replace(_uncounted(recipe, rates), label="published", source=recipe.credit))
+    headlines = read_sheet(folder / headline_file(name))
     if recipe.kind == "war":
-        return _counted(replace(blank, years=years), recipe, official, headlines).select(recipe.years)
-    rates = {sex: bend(official[sex], headlines[sex]).mx for sex in recipe.sexes}
-    for part in (assemble(other, folder) for other in recipe.spliced):
-        for sex, mx in rates.items():
-            mx[part.years - recipe.first] = part.deaths[sex] / part.exposure[sex]
-    return _uncounted(blank, rates)
+        series = _counted(recipe, table, headlines)
+    else:
+        rates = {sex: _bent(table, sex, *headlines.by_year(sex)).mx for sex in recipe.sexes}
+        for part in (assemble(other, folder) for other in recipe.spliced):
+            for sex, mx in rates.items():
+                mx[part.years - recipe.first] = part.deaths[sex] / part.exposure[sex]
+        series = _uncounted(recipe, rates)
+    source = f"Rebuilt from {recipe.credit}, with headline figures from the Human Mortality Database"
+    return frozen(replace(series, label="rebuilt", source=source))
 
 
 def frozen(series: Series) -> Series:
@@ -55,31 +49,40 @@ def frozen(series: Series) -> Series:
     return series
 
 
-def _official(table: Sheet, sex: Sex, years: Ints) -> Rates:
+def _official(table: Sheet, sex: Sex, years: Ints) -> Floats:
     if sex == "both":
-        male, female = (_official(table, one, years).mx for one in ("male", "female"))
-        return Rates(AGES, (male + female) / 2, sex)
-    return Rates(AGES, pattern(*table.by_year(sex), years), sex)
+        return (_official(table, "male", years) + _official(table, "female", years)) / 2
+    return pattern(*table.by_year(sex), years)
 
 
-def _uncounted(blank: Series, rates: dict[Sex, Floats]) -> Series:
+def _bent(table: Sheet, sex: Sex, years: Ints, figures: Floats, factor: Floats | float = 1.0) -> Rates:
+    return bend(Rates(AGES, _official(table, sex, years) * factor, sex), figures)
+
+
+def _uncounted(recipe: Recipe, rates: dict[Sex, Floats]) -> Series:
     exposure = {sex: stationary(Rates(AGES, mx, sex)) for sex, mx in rates.items()}
-    return replace(blank, deaths={sex: mx * exposure[sex] for sex, mx in rates.items()}, exposure=exposure)
+    deaths = {sex: mx * exposure[sex] for sex, mx in rates.items()}
+    years = np.array(recipe.years)
+    return Series(recipe.country, years, AGES, deaths, exposure, coverage=recipe.coverage, counted=False)
 
 
-def _counted(
-    blank: Series, recipe: Recipe, official: dict[Sex, Rates], headlines: dict[Sex, Floats]
-) -> Series:
+def _counted(recipe: Recipe, table: Sheet, headlines: Sheet) -> Series:
+    """The cohorts are carried from the file's first year, and one year on to close the last."""
     deaths, exposure, population = {}, {}, {}
-    for sex, rates in official.items():
-        figures, counts = np.split(headlines[sex], [len(FIGURES)], axis=1)
+    for sex in recipe.sexes:
+        years, columns = headlines.by_year(sex)
+        years = years[years <= recipe.last + 1]
+        figures, counts = np.split(columns[: len(years)], [len(FIGURES)], axis=1)
         totals = Totals(*counts.T)
-        totals = replace(totals, serving=totals.serving * np.isin(blank.years, recipe.years))
-        people = rebuild_people(bend(rates, figures), totals, recipe.call_up)
+        totals = replace(totals, serving=totals.serving * (years >= recipe.first))
+        rates = _bent(table, sex, years, figures)
+        people = rebuild_people(rates, totals, recipe.call_up)
         # The forces take the fit, so the deaths of an age stay with the civilians who remain.
-        selected = replace(rates, mx=rates.mx * people.exposure / people.civilian_exposure)
-        exposure[sex] = people.civilian_exposure
-        deaths[sex] = bend(selected, figures).mx * exposure[sex]
+        selection = people.exposure / people.civilian_exposure
+        if (rows := (selection > 1).any(axis=1)).any():
+            rates.mx[rows] = _bent(table, sex, years[rows], figures[rows], selection[rows]).mx
+        deaths[sex], exposure[sex] = rates.mx * people.civilian_exposure, people.civilian_exposure
         population[sex] = np.where(totals.serving[:, None] > 0, np.nan, people.population)
     notes = () if recipe.coverage == "civilian" else (_REGISTERED,)
-    return replace(blank, deaths=deaths, exposure=exposure, population=population, counted=True, notes=notes)
+    series = Series(recipe.country, years, AGES, deaths, exposure, population, recipe.coverage, notes=notes)
+    return series.select(recipe.years)
