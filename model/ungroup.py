@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import solveh_banded
 
-from model.series import Series
+from model.series import Series, tail_sum
 from model.types import Floats, InputError, Ints
 
 SMOOTHING = 100.0
@@ -20,14 +20,58 @@ _TOLERANCE = 1e-4
 _NOTE = "Single ages are estimated from age groups by a penalised composite link model."
 
 
-def split(ages: Ints, counts: Floats, exposure: Floats | None = None, smoothing: float = SMOOTHING) -> Floats:
+def split(ages: Ints, counts: Floats, exposure: Floats | None = None) -> Floats:
     """Counts along the last axis for each age from `ages[0]` to `ages[-1]`, which stays the open group.
 
     The groups' counts are Poisson with mean C (e · exp η), where C sums ages into groups and e is the
     single-age `exposure`, or 1. The fit penalises the squared second differences of η, and each group is
     then scaled to its own total. So totals are kept, every age of a group that holds anything is
-    positive, and a missing group stays missing.
+    positive if anyone is exposed at it, and a missing group stays missing.
     """
+    return _split(ages, counts, exposure, rates=exposure is not None)
+
+
+def ungroup(series: Series) -> Series:
+    """The series in single ages. Each group keeps its deaths and its exposure, and the last stays open."""
+    if series.single_ages:
+        return series
+    ages = series.ages
+    deaths, exposure, population = {}, {}, {}
+    for sex, lived in series.exposure.items():
+        pattern = _expected_exposure(series, series.deaths[sex], lived)
+        exposure[sex] = _split(ages, lived, pattern, rates=False)
+        deaths[sex] = split(ages, series.deaths[sex], exposure[sex])
+    for sex, people in series.population.items():
+        population[sex] = _split(ages, people, exposure.get(sex), rates=False)
+    return replace(
+        series,
+        ages=np.arange(ages[0], ages[-1] + 1),
+        deaths=deaths,
+        exposure=exposure,
+        population=population,
+        notes=(*series.notes, _NOTE),
+    )
+
+
+def _expected_exposure(series: Series, deaths: Floats, exposure: Floats) -> Floats:
+    """The part of exposure's age pattern that is not smooth: survival, times the size of each cohort.
+
+    Infants thin out too fast for a smooth curve, and the few born in a war leave a notch that age groups
+    hide. The series' own infants of earlier years show where it is.
+    """
+    ages = series.ages
+    lived = np.nan_to_num(split(ages, exposure))
+    dead = np.nan_to_num(split(ages, deaths, lived))
+    mx = np.divide(np.minimum(dead, lived), lived, out=np.zeros(lived.shape), where=lived > 0)
+    pattern = np.exp(mx / 2 - np.cumsum(mx, axis=1))
+    seen = exposure[:, 0] > 0
+    if series.counted and ages[0] == 0 and ages[1] == 1 and seen.any():
+        born = series.years[:, None] - np.arange(ages[-1] + 1)
+        pattern *= np.interp(born, series.years[seen], exposure[seen, 0])
+    return pattern
+
+
+def _split(ages: Ints, counts: Floats, exposure: Floats | None, rates: bool) -> Floats:
     if (counts < 0).any():
         raise InputError("Counts below zero cannot be split into single ages.")
     widths = np.diff(ages)
@@ -44,29 +88,16 @@ def split(ages: Ints, counts: Floats, exposure: Floats | None = None, smoothing:
         shape = np.where(exposed[:, group], given, 1.0)
         fitted &= exposed
     observed = np.where(fitted, closed, 0.0)
+    if rates:
+        # That none of the last few survivors died does not mean that the rate falls towards their ages.
+        fitted &= tail_sum(observed) > 0
     some = observed.any(axis=1)
     if some.any():
-        differences = _second_differences(np.arange(ages[0], ages[-1]), rates=exposure is not None)
-        penalty = smoothing * np.einsum("ki,kj->ij", differences, differences)
+        differences = _second_differences(np.arange(ages[0], ages[-1]), rates)
+        penalty = SMOOTHING * np.einsum("ki,kj->ij", differences, differences)
         shape[some] *= np.exp(_fit(group, observed[some], fitted[some], shape[some], penalty))
     single = shape / np.add.reduceat(shape, starts, axis=1)[:, group] * closed[:, group]
     return np.column_stack([single, rows[:, -1]]).reshape(*counts.shape[:-1], len(group) + 1)
-
-
-def ungroup(series: Series) -> Series:
-    """The series in single ages. Each group keeps its deaths and its exposure, and the last stays open."""
-    if series.single_ages:
-        return series
-    ages = series.ages
-    exposure = {sex: split(ages, values) for sex, values in series.exposure.items()}
-    return replace(
-        series,
-        ages=np.arange(ages[0], ages[-1] + 1),
-        deaths={sex: split(ages, values, exposure[sex]) for sex, values in series.deaths.items()},
-        exposure=exposure,
-        population={sex: split(ages, values) for sex, values in series.population.items()},
-        notes=(*series.notes, _NOTE),
-    )
 
 
 def _second_differences(ages: Ints, rates: bool) -> Floats:
@@ -98,7 +129,9 @@ def _fit(group: Ints, counts: Floats, fitted: np.ndarray, offset: Floats, penalt
         bands = np.zeros((reach + 1, *parts.shape))
         for lag in range(reach + 1):
             together = group[lag:] == group[: size - lag]
-            bands[lag, :, : size - lag] = shares[:, lag:] * parts[:, : size - lag] * together + penalty.diagonal(lag)
+            bands[lag, :, : size - lag] = shares[:, lag:] * parts[
+                :, : size - lag
+            ] * together + penalty.diagonal(lag)
         bands[0] += _RIDGE + 1e-9 * bands[0]
         step = solveh_banded(bands.reshape(reach + 1, -1), score.ravel(), lower=True).reshape(parts.shape)
         largest = np.abs(step).max(axis=1)

@@ -25,7 +25,8 @@ class AgeGroup(NamedTuple):
 
 
 _WORDS = re.compile(
-    r"(?<![a-z])(aged?s?|years?|yrs?|y|old|of|ans?|jahren?|anos?|anni|anno|ar|jaar|lat|let|de|da|from|von)(?![a-z])\.?"
+    r"(?<![a-z])(aged?s?|years?|yrs?|y|old|of|"
+    r"ans?|jahren?|anos?|anni|anno|ar|jaar|lat|let|de|da|from|von)(?![a-z])\.?"
 )
 _NUMBER = r"(\d{1,3})(?:[.,]0+)?"
 _UNDER = re.compile(
@@ -33,9 +34,13 @@ _UNDER = re.compile(
 )
 _RANGE = re.compile(rf"{_NUMBER} ?(?:-+|to|a|bis|t|\.\.|/| ) ?{_NUMBER}")
 _HALF_OPEN = re.compile(rf"\[?{_NUMBER} ?(?:[,;-] ?(?=\d+\))|(?:-|to|bis) ?(?:<|under|unter) ?){_NUMBER}\)?")
-_UPWARDS = r"(?:and|or|&|et|ou|und|oder|y|o|e|i|a|en|och) ?(?:over|above|older|more|up|upwards|plus|mehr|alter|mas|mais|piu|oltre|ouder|vice|wiecej|\+)"
+_UPWARDS = (
+    r"(?:and|or|&|et|ou|und|oder|o|e|i|a|en|och)? ?"
+    r"(?:over|above|older|more|up|upwards|plus|mehr|alter|mas|mais|piu|oltre|ouder|vice|wiecej|\+)"
+)
 _OPEN = re.compile(
-    rf"\[?{_NUMBER} ?(?:\+|-|-? ?w|plus|over|mas|[-,] ?(?:inf|∞|\+|999)\)?|{_UPWARDS})|(?:>=|=>|≥|ge|\+) ?{_NUMBER}"
+    rf"\[?{_NUMBER} ?(?:-|-? ?w|[-,] ?(?:inf|∞|\+|999)\)?|{_UPWARDS})"
+    rf"|(?:>=|=>|≥|ge|\+) ?{_NUMBER}"
 )
 _OVER = re.compile(rf"(?:>|over|above|uber|plus|mas) ?{_NUMBER}")
 _MONTHS = [

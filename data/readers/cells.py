@@ -37,7 +37,8 @@ _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-") | dict.fromkeys(
 _SPACED = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _FORMS = {
     mark: re.compile(
-        rf"[-+]?(([1-9]\d{{0,2}}([{other}]\d{{2,3}})*[{other}]\d{{3}}|\d+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?"
+        rf"[-+]?(([1-9]\d{{0,2}}([{other}]\d{{2,3}})*[{other}]\d{{3}}|\d+)([{mark}]\d*)?"
+        rf"|[{mark}]\d+)(e[-+]?\d+)?"
     )
     for mark, other in (".,", ",.")
 }
@@ -74,8 +75,8 @@ def parse_number(cell: Cell, decimal: str | None = None) -> float:
         values = {float(text.replace("," if mark == "." else ".", "").replace(",", ".")) for mark in marks}
         if len(values) > 1:
             raise InputError(
-                f"{shown(cell)!r} may be {min(values):g} or {max(values):g}: choose the decimal mark, or write "
-                "it without a thousands separator."
+                f"{shown(cell)!r} may be {min(values):g} or {max(values):g}: choose the decimal mark, or "
+                "write it without a thousands separator."
             )
         if not values:
             mark = (

@@ -97,18 +97,17 @@ def choose(said: Sequence[Meaning], fixed: set[int]) -> list[Role]:
         elif role in ("deaths", "exposure", "population") and not one.exact:
             role = "ignore" if tabled or (one.symbol and "mx" in held) else role
         roles.append(role)
-    asked = {roles[index] for index in fixed if index < len(roles)} & set(QUANTITIES)
+    asked = {roles[index] for index in range(len(roles)) if index in fixed} & set(QUANTITIES)
     options = [needed | extra for needed, extra in _PREFERRED if needed <= set(roles)]
     kept = next((option for option in options if asked <= option), options[0] | asked)
-    if "value" in roles:
-        # Beside named quantities, columns that name none are something else, unless nothing else will do.
-        lone = (
-            {"value"}
-            if kept.isdisjoint(roles) or any(said[i].role == "value" for i in fixed if i < len(said))
-            else set()
-        )
-        kept = kept | lone  # type: ignore[assignment]
-    roles = ["ignore" if role in FIGURES and role not in kept else role for role in roles]
+    # Beside named quantities, columns that name none are something else.
+    bare = kept.isdisjoint(roles) or any(
+        role == "value" and index in fixed for index, role in enumerate(roles)
+    )
+    roles = [
+        role if role not in FIGURES or role in kept or (role == "value" and bare) else "ignore"
+        for role in roles
+    ]
     dated = {role for role, one in zip(roles, said, strict=True) if one.period}
     best: dict[tuple, int] = {}
     for index in sorted(range(len(said)), key=lambda index: (index not in fixed, not said[index].exact)):
@@ -118,9 +117,8 @@ def choose(said: Sequence[Meaning], fixed: set[int]) -> list[Role]:
         first = best.setdefault((role, one.sex, one.period), index)
         outranked = (first in fixed, said[first].exact) > (index in fixed, one.exact)
         # The second lx of a life table is its Lx, and a column with no year among years is their total.
-        if outranked or (
-            index not in fixed and ((role == "lx" and first != index) or (role in dated and not one.period))
-        ):
+        spare = (role == "lx" and first != index) or (role in dated and not one.period)
+        if outranked or (spare and index not in fixed):
             roles[index] = "ignore"
     return roles
 
@@ -132,8 +130,8 @@ def check_distinct(key: str, fields: Sequence[Field]) -> None:
             first = seen.setdefault((field.role, field.said.sex, field.said.period, field.column.age), field)
             if first is not field:
                 raise InputError(
-                    f"{key}: {first.label} and {field.label} seem to hold the same thing: remove one, or mark "
-                    "it as not used."
+                    f"{key}: {first.label} and {field.label} seem to hold the same thing: remove one, or "
+                    "mark it as not used."
                 )
 
 

@@ -27,8 +27,8 @@ def derive(
     nobody died, so the next source serves there.
     """
     exposure = given.get("exposure", np.full(deaths.shape, np.nan)).copy()
-    published = np.isfinite(exposure).any(axis=1)
-    used = {GIVEN: published}
+    published = np.asarray(np.isfinite(exposure).any(axis=1))
+    used: dict[str, np.ndarray] = {GIVEN: published}
 
     def offer(method: str, values: Floats) -> None:
         wanted = np.isnan(exposure) & np.isfinite(values) & ~published[:, None]

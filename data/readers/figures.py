@@ -43,7 +43,8 @@ def settle_decimal(file: str, figures: Mapping[Key, list[Figure]], delimiter: st
     if delimiter == ",":
         return ".", ""
     # Whole numbers that gain a mark just when they reach four digits are grouped in thousands.
-    whole = [len(str(figure.cell)) for figure in cells() if str(figure.cell).isdigit()]
+    written = [shown(figure.cell) for run in figures.values() for figure in run]
+    whole = [len(text) for text in written if text.isdigit()]
     rates = any(key.role in ("mx", "qx") for key in figures)
     if whole and max(whole) <= 3 and not rates:
         return (
@@ -84,7 +85,8 @@ def runs(file: str, records: Records, decimal: str) -> dict[Key, Run]:
 
 def whose(key: Key) -> str:
     sex = f" for {PEOPLE[key.sex]}" if key.sex else ""
-    return sex + (f" in {key.period[0]}" if key.period else "")
+    names = ", ".join(filter(None, key.names))
+    return sex + (f" in {key.period[0]}" if key.period else "") + (f" ({names})" if names else "")
 
 
 def _fault(file: str, key: Key, figures: list[Figure], index: int, problem: str) -> str:

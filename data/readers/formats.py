@@ -8,7 +8,7 @@ from data.readers.block import Block, described
 from data.readers.cells import shown
 from data.readers.header import Rows, filled
 from data.readers.populations import unique
-from data.readers.report import Correction, Report, Unusable
+from data.readers.report import Correction, Report, Status, Unusable
 from data.readers.sources import ZIP_MARK
 from data.readers.table import survey
 from data.readers.text import decode, split_rows
@@ -21,8 +21,8 @@ _NONE = Correction()
 
 
 def failed(report: Report, error: InputError) -> Outcome:
-    status = "skipped" if isinstance(error, Unusable) else "refused"
-    return replace(report, status=status, message=str(error)), []  # type: ignore[arg-type]
+    status: Status = "skipped" if isinstance(error, Unusable) else "refused"
+    return replace(report, status=status, message=str(error)), []
 
 
 def read_file(name: str, content: bytes, corrections: Mapping[str, Correction]) -> Iterator[Outcome]:

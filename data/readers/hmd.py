@@ -1,13 +1,13 @@
 """The Human Mortality Database's text files, known by their first line."""
 
 import contextlib
-import io
 import re
 from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
+from data.readers import aligned, limits
 from data.readers.block import Block, Content
 from data.readers.report import Column, Quantity, Report, Role, Unusable
 from model.types import Floats, Ints, Sex
@@ -73,30 +73,32 @@ def read_title(key: str, line: str) -> Title | None:
 def read_intact(report: Report, title: Title, text: str) -> tuple[Report, list[Block]] | None:
     """The fast way through a file just as the HMD wrote it. Any other is left to the table reader."""
     lines = text.split("\n", 3)
+    limits.check_count(report.key, text.count("\n"), limits.ROWS, "rows")
     if len(lines) < 4 or lines[1].strip() or not lines[3][:200].strip():
         return None
     headings = lines[2].split()
     if [heading.lower() for heading in headings] != (_LIFE_TABLE if title.sex else _BY_SEX):
         return None
     sexes: list[Sex] = [title.sex] if title.sex else ["female", "male", "both"]
-    shape = np.dtype([("year", "S6"), ("age", "S8"), ("values", float, (len(headings) - 2,))])
-    try:
-        rows = np.loadtxt(io.StringIO(lines[3].replace(" .", " nan")), dtype=shape, comments=None, ndmin=1)
-    except ValueError:
+    body = lines[3] if lines[3].endswith("\n") and lines[3][-2:] != "\n\n" else lines[3].rstrip("\n") + "\n"
+    fields = aligned.columns(body)
+    if fields is None or len(fields) != len(headings):
         return None
-    labels = _SINGLE if len(rows) > 1 and rows["age"][1] == b"1" else _ABRIDGED
-    if len(rows) % len(labels):
+    labels = _SINGLE if aligned.labels(fields[1][:2]) == _SINGLE[:2] else _ABRIDGED
+    if aligned.labels(fields[1][: len(labels)]) != labels or len(fields[1]) % len(labels):
         return None
-    rows = rows.reshape(-1, len(labels))
-    years = [year.decode("latin-1") for year in rows["year"][:, 0]]
-    values = rows["values"][..., : len(sexes)]
+    by_year, by_age = (field.reshape(-1, len(labels), field.shape[1]) for field in fields[:2])
+    years = aligned.labels(by_year[:, 0])
+    figures = [
+        values for field in fields[2 : 2 + len(sexes)] if (values := aligned.numbers(field)) is not None
+    ]
     pattern = r"[12]\d{3}[-+]?" if title.content == "january" else r"[12]\d{3}"
     if not (
-        (rows["age"] == np.array(labels, dtype="S8")).all()
-        and (rows["year"] == rows["year"][:, :1]).all()
+        len(figures) == len(sexes)
+        and (by_age == by_age[:1]).all()
+        and (by_year == by_year[:, :1]).all()
         and all(re.fullmatch(pattern, year) for year in years)
         and len({year.rstrip("+") for year in years}) == len(years)
-        and not ((values < 0) | (values > 1e12)).any()
     ):
         return None
     roles: list[tuple[Role, Sex | None]] = [("year", None), ("age", None)]
@@ -110,8 +112,8 @@ def read_intact(report: Report, title: Title, text: str) -> tuple[Report, list[B
     ages = np.array([int(label.rstrip("+").split("-")[0]) for label in labels])
     return report, [
         block
-        for index, sex in enumerate(sexes)
-        for block in _blocks(report, title, sex, years, ages, values[..., index])
+        for sex, values in zip(sexes, figures, strict=True)
+        for block in _blocks(report, title, sex, years, ages, values.reshape(len(years), -1))
     ]
 
 

@@ -72,12 +72,13 @@ class _RowReader:
         self.names = [one.index for one in fields if one.role == "name"]
         self.figures = [one for one in fields if one.role in FIGURES]
         self.across = {one.index: parse_age(one.column.age) for one in self.figures if one.column.age}
-        ages = [one for one in fields if one.role == "age"]
-        lowest = {
-            one.index: fold(cells[-1]) for one, cells in zip(fields, header.headings, strict=True) if cells
-        }
+        # Tables side by side each have a column of ages, under the same heading.
+        lowest = [fold(cells[-1]) if cells else "" for cells in header.headings]
+        heading = lowest[self.place["age"]] if "age" in self.place else None
         self.twins = [
-            i for one in ages for i in lowest if i != one.index and lowest[i] == lowest.get(one.index)
+            one.index
+            for one in fields
+            if (one.role, one.said.role, lowest[one.index]) == ("ignore", "age", heading)
         ]
         self.headings = {tuple(map(fold, filled(row))) for row in rows[header.top : header.body]}
         self.above: dict[int, Cell] = {}
@@ -109,8 +110,8 @@ class _RowReader:
             self.explain(row)
         if extra := [cell for cell in row[self.width :] if cell != "" and is_number(cell)]:
             raise InputError(
-                f"{shown(extra[0])!r} lies beyond the last heading: give its column a heading, or put numbers "
-                "that hold the delimiter in quotation marks."
+                f"{shown(extra[0])!r} lies beyond the last heading: give its column a heading, or put "
+                "numbers that hold the delimiter in quotation marks."
             )
         if any(
             self.age(at(row, twin), "", "") != self.age(self.cell(row, "age"), "", "") for twin in self.twins

@@ -16,7 +16,19 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp932", "gbk"]
+_CODE_PAGES = [
+    "cp1250",
+    "cp1251",
+    "cp1252",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "cp1257",
+    "cp932",
+    "gbk",
+    "cp949",
+]
 _SAMPLE = 65_536
 _WEB_PAGE = re.compile(r"<(!doctype html|html|head|body|script|form|table)\b", re.IGNORECASE)
 _GROUPED = re.compile(r"\d{1,3}([, \xa0\u202f]\d{3})+(\.\d+)?|\d{1,3}([.,]\d+)?|\d+(\.\d+)?")
@@ -71,7 +83,7 @@ def split_rows(name: str, text: str, delimiter: str | None = None) -> tuple[list
             rows.extend([] for _ in range(reader.line_num - len(rows)))
     except csv.Error as error:
         raise InputError(
-            f"{name}, line {len(rows) + 1}: a cell is far too long: look for a quotation mark that is not closed."
+            f"{name}, line {len(rows) + 1}: a cell is far too long: look for an unclosed quotation mark."
         ) from error
     return rows, delimiter
 

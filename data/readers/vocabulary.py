@@ -30,10 +30,12 @@ _SEXES: dict[Sex, frozenset[str]] = {
 }
 _SEX_OF = {word: sex for sex, words in _SEXES.items() for word in words}
 _TOTAL = re.compile(
-    r"\b(sub|grand )?(totals?|totale|totaal|totalt|tot|sum|summe|all|insgesamt|gesamt|ensemble|tous|celkem|всего)\b"
+    r"\b(sub|grand )?(totals?|totale|totaal|totalt|tot|sum|"
+    r"summe|all|insgesamt|gesamt|ensemble|tous|celkem|всего)\b"
 )
 _NOTE = re.compile(
-    r"[#*©]|(sources?|notes?|quelle|fonte|fuente|generated|exported|last|copyright|created|printed|downloaded|extracted|published|released|updated|date)\b"
+    r"[#*©]|(sources?|notes?|quelle|fonte|fuente|generated|exported|last|"
+    r"copyright|created|printed|downloaded|extracted|published|released|updated|date)\b"
 )
 _UNKNOWN = re.compile(r"\b(unk|unknown|not (stated|known|specified)|unspecified|inconnu|unbekannt|ns)\b")
 _NAMES: dict[Role, str] = {
@@ -84,7 +86,8 @@ _PHRASES: tuple[tuple[Role, str], ...] = (
 )  # fmt: skip
 _FILLERS = _words("number no num of in the sexes sex")
 _SCALE = re.compile(
-    r"(?:\bper|\bpour|\bje|\bpor|\bx|[×*/]) ?(1(?:[ ,.']?0){2,6})(?!\d)|(‰|\bthousands?\b|\b000s?\b(?<!\d[ ,.]000))"
+    r"(?:\bper|\bpour|\bje|\bpor|\bx|[×*/]) ?(1(?:[ ,.']?0){2,6})(?!\d)"
+    r"|(‰|\bthousands?\b|\b000s?\b(?<!\d[ ,.]000))"
     r"|(%|per ?cent)|\bper (100k)"
 )
 _DATED = re.compile(r"(?<!\d)(1[5-9]|2[01])\d\d( ?[-/] ?(\d{4}|\d\d))?(?!\d)")
