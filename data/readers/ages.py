@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
-from data.readers.cells import Cell, fold, shown
+from data.readers.cells import Cell, fold, is_number, shown
 from data.readers.limits import OLDEST_AGE
 from model.series import YOUNGEST_TAIL
 from model.types import InputError
@@ -26,7 +26,7 @@ class AgeGroup(NamedTuple):
 
 _WORDS = re.compile(
     r"(?<![a-z])(aged?s?|years?|yrs?|y|old|of|"
-    r"ans?|jahren?|anos?|anni|anno|ar|jaar|lat|let|de|da|from|von)(?![a-z])\.?"
+    r"ans?|jahr(?:en?)?|anos?|anni|anno|ar|jaar|lat|let|de|da|from|von)(?![a-z])\.?"
 )
 _NUMBER = r"(\d{1,3})(?:[.,]0+)?"
 _UNDER = re.compile(
@@ -35,7 +35,7 @@ _UNDER = re.compile(
 _RANGE = re.compile(rf"{_NUMBER} ?(?:-+|to|a|bis|t|\.\.|/| ) ?{_NUMBER}")
 _HALF_OPEN = re.compile(rf"\[?{_NUMBER} ?(?:[,;-] ?(?=\d+\))|(?:-|to|bis) ?(?:<|under|unter) ?){_NUMBER}\)?")
 _UPWARDS = (
-    r"(?:and|or|&|et|ou|und|oder|o|e|i|a|en|och)? ?"
+    r"(?:and|or|&|et|ou|und|u\.|oder|o|e|i|a|en|och)? ?"
     r"(?:over|above|older|more|up|upwards|plus|mehr|alter|mas|mais|piu|oltre|ouder|vice|wiecej|\+)"
 )
 _OPEN = re.compile(
@@ -145,7 +145,7 @@ def _from_date(text: str) -> AgeGroup | None:
     text = re.sub(r"[ t]0?0:00(:00)?$", "", text)
     for number, names in enumerate(_MONTHS, 1):
         text = re.sub(rf"(?<![a-z])({names})[a-z]*\.?", f" {number} ", text)
-    if not re.fullmatch(r" ?\d{1,4}([-/., ]+\d{1,4}){1,2}[. ]?", text):
+    if not re.fullmatch(r" ?\d{1,4}([-/., ]+\d{1,4}){1,2}[. ]?", text) or is_number(text):
         return None
     parts = [int(part) for part in re.findall(r"\d+", text)]
     year = parts.pop(0 if parts[0] > 31 else -1) if len(parts) == 3 else None

@@ -33,7 +33,8 @@ class Context:
     def sex(self) -> Sex:
         if stated := self.correction.sex or (self.title and self.title.sex):
             return stated
-        for where, said in self.hints:
+        # "Total" in a title is as likely to be about something else.
+        for where, said in sorted(self.hints, key=lambda hint: hint[1].sex == "both" and not hint[1].exact):
             if said.sex:
                 self.assume(f"The sex is read as {said.sex}, from {where}.")
                 return said.sex

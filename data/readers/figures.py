@@ -46,7 +46,8 @@ def settle_decimal(file: str, figures: Mapping[Key, list[Figure]], delimiter: st
     written = [shown(figure.cell) for run in figures.values() for figure in run]
     whole = [len(text) for text in written if text.isdigit()]
     rates = any(key.role in ("mx", "qx") for key in figures)
-    if whole and max(whole) <= 3 and not rates:
+    survivors = all(key.role == "lx" for key in figures)
+    if (whole or survivors) and max(whole, default=0) <= 3 and not rates:
         return (
             other,
             f"{first} is read as {re.sub(r'[.,]', '', first)}: the mark is taken to group thousands.",

@@ -47,6 +47,8 @@ class Title:
 
 def read_title(key: str, line: str) -> Title | None:
     """None where the line is not an HMD title. The HMD's files that we have no use for are Unusable."""
+    if re.match(r"\W*PopName\b.*\b(LDB|RefCode|NoteCode)", line, re.IGNORECASE):
+        raise Unusable(f"{key} belongs to the HMD's input database: use its period files, 1x1 or 5x1.")
     match = _TITLE.match(" ".join(line[:400].replace('"', "").split()))
     if not match:
         return None

@@ -1,6 +1,7 @@
 """The rows of a table, sorted into figures by population, quantity, sex and year."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,6 +17,8 @@ from data.readers.report import QUANTITIES, Ignored, Role
 from data.readers.vocabulary import Meaning, is_note, is_total, is_unknown, meaning, parse_sex
 from model.types import InputError, Sex
 
+_BOUNDS: tuple[Role, ...] = ("age", "age_end", "width")
+_LABELS: tuple[Role, ...] = ("name", "year", "year_end", "sex", "measure")
 _UNBOUNDED = MISSING | {"inf", "+", "open", "∞", "-1", "99", "999"}
 
 
@@ -81,8 +84,11 @@ class _RowReader:
             if (one.role, one.said.role, lowest[one.index]) == ("ignore", "age", heading)
         ]
         self.headings = {tuple(map(fold, filled(row))) for row in rows[header.top : header.body]}
+        self.bounds = [self.place.get(role) for role in _BOUNDS]
+        self.labels = [one.index for one in fields if one.role in _LABELS]
+        self.runs: dict[tuple, list[list[Figure]]] = {}
         self.above: dict[int, Cell] = {}
-        self.section = Meaning()
+        self.section = self.caption = Meaning()
         self.age, self.period, self.sex = cache(_age), cache(parse_period), cache(parse_sex)
         body = rows[header.body :]
         labels = (
@@ -102,42 +108,56 @@ class _RowReader:
         return at(row, self.place[role]) if role in self.place else ""
 
     def read(self, line: int, row: Sequence[Cell]) -> None:
-        age = self.age(self.cell(row, "age"), self.cell(row, "age_end"), self.cell(row, "width"))
+        if len(row) < self.width:
+            row = [*row, *[""] * (self.width - len(row))]
+        beyond = [cell for cell in row[self.width :] if cell != "" and is_number(cell)]
+        if beyond and (self.across or self.age(self.cell(row, "age"), "", "")):
+            raise InputError(
+                f"{shown(beyond[0])!r} lies beyond the last heading: give its column a heading, or put "
+                "numbers that hold the delimiter in quotation marks."
+            )
+        age = self.age(*["" if index is None else row[index] for index in self.bounds])
         if self.across:
-            if not any(is_number(at(row, one.index)) for one in self.figures) or self.repeats(row):
+            if not any(is_number(row[one.index]) for one in self.figures) or self.repeats(row):
                 self.explain(row)
         elif age is None:
             self.explain(row)
-        if extra := [cell for cell in row[self.width :] if cell != "" and is_number(cell)]:
-            raise InputError(
-                f"{shown(extra[0])!r} lies beyond the last heading: give its column a heading, or put "
-                "numbers that hold the delimiter in quotation marks."
-            )
-        if any(
-            self.age(at(row, twin), "", "") != self.age(self.cell(row, "age"), "", "") for twin in self.twins
-        ):
-            raise InputError("the tables side by side are at different ages: give each a sheet of its own.")
+        for twin in self.twins:
+            if self.age(row[twin], "", "") != self.age(self.cell(row, "age"), "", ""):
+                raise InputError(
+                    "the tables side by side are at different ages: give each a sheet of its own."
+                )
+        labels = (self.section, *[self.carried(row, index) for index in self.labels])
+        if labels not in self.runs:
+            self.runs[labels] = [self.records.figures[key] for key in self.keys(row)]
+        for one, run in zip(self.figures, self.runs[labels], strict=True):
+            index = one.column.index
+            run.append(Figure(age or self.across[index], line, one, row[index]))
+
+    def keys(self, row: Sequence[Cell]) -> list[Key]:
+        """What each of the row's figures is."""
         period, closing = self.row_period(row)
         sex = self.row_sex(row)
-        names = tuple(shown(self.carried(row, index)) for index in self.names)
-        role, said = self.measures.get(self.cell(row, "measure"), (None, Meaning()))
-        for one in self.figures:
-            if one.role == "value" and "measure" in self.place and role not in QUANTITIES:
+        names = tuple(unicodedata.normalize("NFC", shown(self.carried(row, index))) for index in self.names)
+        role, said = None, Meaning()
+        if "measure" in self.place and any(one.role == "value" for one in self.figures):
+            role, said = self.measures.get(self.carried(row, self.place["measure"]), ("ignore", said))
+            if role not in QUANTITIES:
                 raise _Skip("a measure that is not used")
-            own = one.said
-            # "Total deaths" beside a column of sexes is the total over something else.
-            own_sex = None if sex and own.sex == "both" else own.sex
-            key = Key(
+        if "year_end" in self.place and period and (end := self.period(self.cell(row, "year_end"))):
+            period = (period[0], max(period[0], end[1]))
+        return [
+            Key(
                 names,
                 role if role and one.role == "value" else one.role,
-                own_sex or sex or said.sex,
-                period or own.period or self.section.period,
-                own.scale or said.scale,
+                # "Total deaths" beside a column of sexes is the total over something else.
+                (sex if one.said.sex == "both" else None) or one.said.sex or sex or said.sex,
+                period or one.said.period or self.section.period,
+                one.said.scale or said.scale,
                 closing,
             )
-            self.records.figures[key].append(
-                Figure(age or self.across[one.index], line, one, at(row, one.index))
-            )
+            for one in self.figures
+        ]
 
     def carried(self, row: Sequence[Cell], index: int) -> Cell:
         """The cell, or the last one above it where it is empty."""
@@ -157,8 +177,6 @@ class _RowReader:
             if is_total(cell):
                 raise _Skip("a total")
             raise InputError(f"{shown(cell)!r} is not a year: write it with four digits.")
-        if "year_end" in self.place and (end := self.period(self.cell(row, "year_end"))):
-            period = (period[0], max(period[0], end[1]))
         return period, isinstance(cell, str) and cell.endswith(("-", "–", "−"))
 
     def row_sex(self, row: Sequence[Cell]) -> Sex | None:
@@ -172,6 +190,12 @@ class _RowReader:
             raise InputError(f"{shown(cell)!r} is not a sex: write male, female or both.")
         return sex
 
+    def begin(self, caption: Meaning) -> None:
+        """Start a section: a bare year or sex does so, and so does a title with the headings below it."""
+        self.section = Meaning(
+            sex=caption.sex or self.section.sex, period=caption.period or self.section.period
+        )
+
     def repeats(self, row: Sequence[Cell]) -> bool:
         return tuple(map(fold, filled(row))) in self.headings
 
@@ -179,12 +203,11 @@ class _RowReader:
         """Skip a row that has no age, with the reason, or refuse it if it looks like one that should."""
         cells, age = filled(row), self.cell(row, "age")
         if self.repeats(row):
+            self.begin(self.caption)
             raise _Skip("the headings again")
-        said = meaning(title_line(row))
-        if len(cells) == 1 and (said.sex or said.period) and said.exact:
-            self.section = Meaning(
-                sex=said.sex or self.section.sex, period=said.period or self.section.period
-            )
+        self.caption = Meaning() if is_note(cells[0]) else meaning(title_line(row))
+        if len(cells) == 1 and self.caption.exact and (self.caption.sex or self.caption.period):
+            self.begin(self.caption)
             raise _Skip("the heading of a section")
         values = [at(row, one.index) for one in self.figures]
         if is_note(cells[0]) or not any(map(is_number, values)):

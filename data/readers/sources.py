@@ -54,7 +54,8 @@ def members(source: Source, archive: zipfile.ZipFile) -> list[Source]:
 
 def open_zip(name: str, content: bytes) -> zipfile.ZipFile:
     # Counting the directory's entries first spares building an object for each of a million.
-    limits.check_count(name, content.count(_DIRECTORY_MARK), 10 * limits.MEMBERS, "files")
+    # The mark can also occur within a member, hence the allowance.
+    limits.check_count(name, content.count(_DIRECTORY_MARK) // 10, limits.MEMBERS, "files")
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except _DAMAGE as error:

@@ -119,6 +119,9 @@ def _check(file: str, stack: _Stack, own: list[Run], values: Floats, context: Co
         context.assume(f"Missing figures, the first on line {own[row].figures[column].line}, stay missing.")
     if stack.role == "lx":
         refuse(values[:, :1] == 0, "leaves nobody to survive: start lx at 1 or 100,000")
+        if not own[0].figures[0].field.said.exact:
+            unround = ~np.isclose(np.log10(values[:, :1]), np.log10(values[:, :1]).round(), atol=1e-9, rtol=0)
+            refuse(unround & ~missing[:, :1], "is not a round start: if these are survivors, head them “lx”")
         rising = np.diff(values, axis=1, prepend=values[:, :1]) > 0
         refuse(rising, "is more survivors than at the age before: correct it, or check that the column is lx")
     if stack.role == "mx" and not context.correction.per and implausible(np.array(stack.ages), values):

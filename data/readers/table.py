@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from data.readers import hmd
 from data.readers.block import Block, described
-from data.readers.cells import fold, shown
+from data.readers.cells import shown
 from data.readers.columns import FIGURES, Field, check_distinct, find_fields
 from data.readers.context import Context
 from data.readers.figures import runs, settle_decimal
@@ -75,19 +75,18 @@ class Table:
     def _context(self) -> Context:
         file = self.report.key
         title = next(filter(None, (hmd.read_title(file, line) for line in self.titles)), None)
-        places = [("the title", text) for text in reversed(self.titles) if not is_note(text)]
-        places += [("the sheet's name", self.report.sheet), ("the file's name", stem(self.report.file))]
-        hints = [(where, meaning(text)) for where, text in places]
-        # A sheet named for its year or sex outranks a title that every sheet shares.
-        hints.sort(key=lambda hint: not (hint[0] == "the sheet's name" and hint[1].exact))
+        titles = [meaning(text) for text in self.titles if not is_note(text)]
+        # A bare year or sex outranks a title that every sheet may share, and the main title its subtitles.
+        hints = [("the sheet's name", meaning(self.report.sheet))]
+        hints += [("the title", said) for said in reversed(titles) if said.exact]
+        hints += [("the title", said) for said in titles if not said.exact]
+        hints.sort(key=lambda hint: not hint[1].exact)
+        hints.append(("the file's name", meaning(stem(self.report.file))))
         return Context(self.correction, title, [] if title else hints, {})
 
     def _check_usable(self, context: Context) -> Role | None:
         """The quantity in columns that name none."""
         file, roles = self.report.key, {field.role for field in self.fields}
-        headings = {fold(field.column.heading) for field in self.fields}
-        if {"popname", "ldb"} <= headings or {"popname", "refcode"} <= headings:
-            raise Unusable(f"{file} belongs to the HMD's input database: use its period files, 1x1 or 5x1.")
         if "age" not in roles and not self.header.ages_across:
             raise Unusable(f"{file} has no column of ages: head one “Age”, or choose it among the columns.")
         unnamed = "value" in roles and "measure" not in roles

@@ -29,6 +29,7 @@ _CODE_PAGES = [
     "gbk",
     "cp949",
 ]
+_STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 _SAMPLE = 65_536
 _WEB_PAGE = re.compile(r"<(!doctype html|html|head|body|script|form|table)\b", re.IGNORECASE)
 _GROUPED = re.compile(r"\d{1,3}([, \xa0\u202f]\d{3})+(\.\d+)?|\d{1,3}([.,]\d+)?|\d+(\.\d+)?")
@@ -47,8 +48,7 @@ def decode(name: str, content: bytes, encoding: str | None = None) -> tuple[str,
     except ValueError as error:
         if encoding:
             raise InputError(f"{name} is not in the encoding {encoding}: choose another.") from error
-        stated, guessed = _code_page(content), True
-        text = content.decode(stated, errors="replace")
+        (text, stated), guessed = _guess(content, stated), True
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise Unusable(f"{name} is not a table: load text, CSV, a workbook or a zip.")
@@ -118,6 +118,18 @@ def _marked(content: bytes) -> str | None:
     return None
 
 
+def _guess(content: bytes, marked: str | None) -> tuple[str, str]:
+    """Text that is not what it seemed: damaged, UTF-8 with a few letters typed on Windows, or a code page."""
+    if marked:
+        return content.decode(marked, errors="replace"), marked
+    text = content.decode("utf-8", errors="surrogateescape")
+    strays, letters = (len(re.findall(kind, text[:_SAMPLE])) for kind in ("[\udc80-\udcff]", "[\x80-\ud7ff]"))
+    if letters > 5 * strays:
+        return text.translate(_STRAYS), "utf-8"
+    page = _code_page(content)
+    return content.decode(page, errors="replace"), page
+
+
 def _code_page(content: bytes) -> str:
     """Western European, unless whole words are outside ASCII: a few accents are too little to judge by."""
     words = re.findall(rb"[\x80-\xff]{4,}[ -~]?", content[:_SAMPLE])
@@ -133,10 +145,12 @@ def _delimiter(sample: str) -> str:
     """The first that splits enough of the lines with figures alike. A comma comes last: it may be decimal."""
     lines = [line for line in sample.split("\n")[:300] if re.search(r"\d", line)]
     for delimiter in "\t;|,":
+        # A cell of two numbers shows that spaces divide the columns, and that the mark is part of a number.
+        spaced = r"\d  +\d|^\d{4} \d{1,3}$" if delimiter == "," else r"\d  +\d"
         rows = [next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in lines]
         widths = Counter(len(row) for row in rows if len(row) > 1)
         if widths and max(widths.values()) >= 0.4 * len(lines):
-            aligned = sum(any(re.search(r"\d  +\d", cell) for cell in row) for row in rows)
+            aligned = sum(any(re.search(spaced, cell) for cell in row) for row in rows)
             return delimiter if aligned < len(lines) / 2 else " "
     return " "
 

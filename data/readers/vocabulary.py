@@ -55,18 +55,19 @@ _NAMES: dict[Role, str] = {
     "deaths": "deaths death dead died dth décès sterbefälle todesfälle gestorbene tote defunciones muertes "
     "óbitos decessi morti döda zemřelí zgony умершие померлі",
     "exposure": "exposure exposures expos expo exp exposuretorisk personyears pyears py pyrs exposition",
-    "population": "population pop popn px midyearpopulation populationsize residents inhabitants bevölkerung "
+    "population": "population pop popn midyearpopulation populationsize residents inhabitants bevölkerung "
     "bevoelkerung einwohner población popolazione população bevolking befolkning ludność население населення",
     "mx": "mx nmx mxn rate rates deathrate deathrates mortalityrate mortality asdr asmr",
     "qx": "qx nqx qxn q probdeath",
     "lx": "lx survivors",
     "ex": "lifeexpectancy lifexp",
-    "ignore": "ax nax tx npx nlx ndx sx exorig",
+    "ignore": "ax nax tx nlx sx exorig",
 }
 _ROLE_OF = {word: role for role, words in _NAMES.items() for word in _words(words)}
 # In a life table these are its own columns; elsewhere they are the Dx, Ex and Nx of the textbooks.
 _SYMBOLS: dict[str, Role] = {
     "dx": "deaths", "d": "deaths", "ex": "exposure", "e": "exposure", "nx": "population", "n": "population",
+    "ndx": "deaths", "nnx": "population", "px": "population", "npx": "population",
 }  # fmt: skip
 _PHRASES: tuple[tuple[Role, str], ...] = (
     ("ignore", r"\b(lower|upper|ci|se|error|flag|status|notes?|id|code|share|cause|infant|crude)\b|standardi"
@@ -108,7 +109,8 @@ class Meaning:
 def meaning(cell: Cell) -> Meaning:
     text = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", shown(cell))).replace("_", " ")
     if whole := _ROLE_OF.get(re.sub(r"\W", "", text)) if not _SCALE.search(text) else None:
-        return Meaning(whole, exact=True)
+        # Lx may be person-years, or the survivors of a file that capitalises its headings.
+        return Meaning(whole, exact=shown(cell) not in ("Lx", "L(x)"))
     scale = None
     if match := _SCALE.search(text):
         digits = re.sub(r"\D", "", match[1] or "")

@@ -6,6 +6,7 @@ extent is therefore measured in the file before the library sees it.
 
 import io
 import re
+import string
 import struct
 from collections.abc import Iterator
 
@@ -15,11 +16,11 @@ from data.readers.report import Unusable
 from model.types import InputError
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
-_REFERENCE = re.compile(rb"""r\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})["']""")
+_REFERENCE = re.compile(rb"""r\s*=\s*["']([A-Za-z]{1,9}+\d{1,12}+)["'](?![^<>]*+(?<=/)>)""")
 _XLSX_CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
 _XLSX_ROW = re.compile(rb"<(?:\w+:)?row[\s>/]")
 _XLSX_ROW_NUMBER = re.compile(rb"""\sr\s*=\s*["'](\d{1,12})["']""")
-_XLSX_BLANK = re.compile(rb"<(?:\w+:)?c\s[^<>]*/>")
+_XLSX_UNPLACED = re.compile(rb"c(?<=[<:]c)(?=[\s>/])(?![^<>]*?\sr\s*=)")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)")
 _ODS_REPEAT = re.compile(rb"""-repeated\s*=\s*["']\+?(\d{1,18})""")
 # BIFF8's DIMENSIONS record: the first and last row and column of a sheet.
@@ -86,21 +87,28 @@ def _check_extent(name: str, content: bytes) -> None:
 def _xlsx_extent(name: str, xml: bytes) -> tuple[int, int]:
     """From the cells that hold something: the dimension that a sheet declares need not be true."""
     limits.check_count(name, xml.count(b"<"), 4 * limits.CELLS, "parts")
-    xml = _XLSX_BLANK.sub(b"", xml) if b'r="A' in xml else xml
-    letters, rows, count = set(), 0, 0
-    for match in _REFERENCE.finditer(xml):
-        letters.add(match[1])
-        rows = max(rows, int(match[2]))
-        count += 1
-    last = max((column.upper() for column in letters), key=lambda column: (len(column), column), default=b"")
-    columns = sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(last)))
-    if sum(1 for _ in _XLSX_CELL.finditer(xml)) > count:
+    letters: set[bytes] = set()
+    rows = start = 0
+    while start < len(xml):
+        end = xml.find(b"<", start + limits.MB) % (len(xml) + 1)
+        found = b" ".join(_REFERENCE.findall(xml, start, end)).upper()
+        letters.update(found.translate(None, string.digits.encode()).split())
+        numbers = set(found.translate(None, string.ascii_uppercase.encode()).split())
+        rows = max([rows, *map(int, numbers)])
+        start = end
+    columns = max(map(_column_number, letters), default=0)
+    limits.check_shape(name, rows, columns)
+    if _XLSX_UNPLACED.search(xml):
         # Cells without a reference follow on from the one before.
         lines = _XLSX_ROW.split(xml, limits.ROWS + 1)
         rows = max([rows, len(lines) - 1, *map(int, _XLSX_ROW_NUMBER.findall(xml))])
         limits.check_count(name, rows, limits.ROWS, "rows")
         columns += max(sum(1 for _ in _XLSX_CELL.finditer(line)) for line in lines)
     return rows, columns
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
 def _ods_extents(name: str, xml: bytes) -> list[tuple[int, int]]:
