@@ -37,9 +37,7 @@ def rows(years: int) -> Iterator[tuple[int, str, int, float, float]]:
 
 
 def csv_file(years: int) -> bytes:
-    return "\n".join(
-        ["Year,Sex,Age,Deaths,Exposure", *(",".join(map(str, row)) for row in rows(years))]
-    ).encode()
+    return "\n".join(["Year,Sex,Age,Deaths,Exposure", *(",".join(map(str, row)) for row in rows(years))]).encode()
 
 
 def workbook(years: int) -> bytes:
@@ -60,9 +58,7 @@ def hmd_zip(years: int) -> bytes:
         ]
         for row in rows(years):
             if row[1] == "male":
-                lines.append(
-                    f"  {row[0]}{row[2]:>12}{'+' if row[2] == 110 else ' '}" + f"{row[column]:17.2f}" * 3
-                )
+                lines.append(f"  {row[0]}{row[2]:>12}{'+' if row[2] == 110 else ' '}" + f"{row[column]:17.2f}" * 3)
         return "\n".join([*lines, ""]).encode()
 
     return zipped({"Deaths.txt": text("Deaths", 3), "Exposures.txt": text("Exposure to risk", 4)})

@@ -50,15 +50,13 @@ class Allocation:
         self.risk = cohort_risk(deaths[self.rows], exposure[self.rows])
         self.first = january_population(series, sex, war, self.years[0])
         # The paper's t − z: the age that each cohort reaches in the year.
-        self.ages = series.ages + 1.0
+        self.ages = series.ages.astype(np.float64) + 1
         self.oldest = min(war.ages[1], int(series.ages[-1]) - 1)
         self.serving = (self.ages >= war.ages[0]) & (self.ages <= self.oldest)
         # The gamma starts at the youngest soldiers' age, or at a peak that is set younger still.
         self.origin = min(war.ages[0], settings.peak or FITTED_PEAK[0])
         second_origin = min(war.ages[0], settings.peak2)
-        self.second = settings.weight2 * gamma_density(
-            self.ages, settings.peak2, settings.spread2, second_origin
-        )
+        self.second = settings.weight2 * gamma_density(self.ages, settings.peak2, settings.spread2, second_origin)
         # The youngest cohort joins on its birthday, so none of its deaths fall before that.
         self.upper = np.array([[war.upper_share(year)] for year in self.years]) * (self.ages > war.ages[0])
 
@@ -112,9 +110,7 @@ class Allocation:
         deaths, exposure = total.deaths[self.sex].copy(), total.exposure[self.sex].copy()
         block = self.rows, slice(self.war.ages[0] - 1, self.oldest + 1)
         lived = np.maximum(self.exposure(cohorts)[:, block[1]], 1e-9)
-        rates = np.divide(
-            deaths[block], exposure[block], out=np.zeros(lived.shape), where=exposure[block] > 0
-        )
+        rates = np.divide(deaths[block], exposure[block], out=np.zeros(lived.shape), where=exposure[block] > 0)
         deaths[block], exposure[block] = rates * lived, lived
         deaths[self.rows] += by_age(cohorts.military, self.upper)
         return replace(
@@ -155,9 +151,7 @@ class AgeObjective:
 
     def minimise(self) -> Solution:
         years = len(self.start) // 2
-        lower, upper = (
-            np.tile(pair, years)[self.free] for pair in zip(FITTED_PEAK, SPREAD_RANGE, strict=True)
-        )
+        lower, upper = (np.tile(pair, years)[self.free] for pair in zip(FITTED_PEAK, SPREAD_RANGE, strict=True))
         if not self.model.tallies.any():
             return Solution(self.start[self.free], converged=True, evaluations=0)
         return solve(self, self.start[self.free], lower, upper, np.ones(len(lower)))
@@ -186,18 +180,12 @@ def fit_allocation(series: Series, war: War, settings: Settings) -> Outcome:
         evaluations=solution.evaluations,
         deaths=tuple(map(Match, war.years, men.tallies.tolist(), fitted.tolist())),
         terms={"ages": float(errors @ errors), "tie": float(ties @ ties)},
-        shapes={
-            year: (peak, spread) for year, (peak, spread) in zip(war.years, shapes.tolist(), strict=True)
-        },
+        shapes={year: (peak, spread) for year, (peak, spread) in zip(war.years, shapes.tolist(), strict=True)},
         risk=dict(zip(war.years, np.roll(risk, 1, axis=1), strict=False)),
         deaths_by_age=tuple(
             Match(None, *figures)
-            for figures in zip(
-                objective.reported.tolist(), objective.fitted(cohorts).tolist(), limits, strict=True
-            )
+            for figures in zip(objective.reported.tolist(), objective.fitted(cohorts).tolist(), limits, strict=True)
         ),
-        warnings=(f"In {short} the toll is out of reach: too few men of the peak ages are left.",)
-        if short
-        else (),
+        warnings=(f"In {short} the toll is out of reach: too few men of the peak ages are left.",) if short else (),
     )
     return Outcome(series, total, None, np.array(war.years), fit)

@@ -11,10 +11,10 @@ _INFANTS = {
     "female": ((0.01724, 0.06891), (0.14903, 0.04667, 0.31411), (-2.05527, 3.88089, 0.0)),
 }
 INFANT_LIMITS = tuple(limit for limits, _, _ in _INFANTS.values() for limit in limits)
-# The yearly growth of the hazard within a wide group, by its first age. It falls steeply through
-# early childhood (which puts a near 1.6 at ages 1–4), is level around 10, and then follows Gompertz.
-_GROWTH_FROM = (0, 5, 10, 15)
-_GROWTH = (-0.3, -0.1, 0.0, 0.08)
+# The yearly growth of the hazard within a wide group, by its first age. Each is the median slope of log m over
+# those ages in the HMD's single-age tables since 1900 for Sweden, England & Wales, France and Italy.
+_GROWTH_FROM = (0, 5, 10, 15, 20, 35, 50)
+_GROWTH = (-0.376, -0.108, 0.066, 0.126, 0.021, 0.078, 0.095)
 
 
 def separation(rates: Rates) -> tuple[Floats, Floats]:
@@ -24,7 +24,7 @@ def separation(rates: Rates) -> tuple[Floats, Floats]:
     So has a closed group whose rate is too high for any to survive it, which keeps q at 1.
     """
     ages, mx = rates.ages, rates.mx
-    widths = np.diff(ages)
+    widths = np.diff(ages).astype(float)
     ax, slope = np.full(mx.shape, 0.5), np.zeros(mx.shape)
     wide = np.flatnonzero(widths > 1)
     if wide.size:
@@ -48,7 +48,7 @@ def _infant(m0: Floats, sex: Sex) -> tuple[Floats, Floats]:
     return np.take(intercepts, segment) + slope * m0, slope
 
 
-def _wide(ages: Ints, widths: Ints, mx: Floats) -> tuple[Floats, Floats]:
+def _wide(ages: Ints, widths: Floats, mx: Floats) -> tuple[Floats, Floats]:
     """a = n (1/u − 1/(eᵘ − 1)) with u = n (m − k): the mean of deaths that thin out at the rate m − k.
 
     To first order this is Greville's n/2 − n² (m − k)/12, but it stays inside the group at any rate.

@@ -30,9 +30,7 @@ def _spread(series: Series, entry: CivilianDeaths, row: int) -> dict[Sex, Floats
     source = series.exposure if entry.pattern == "population" else series.deaths
     weights = np.array([source[sex][row] for sex in sexes])
     killed = np.zeros(weights.shape)
-    groups = age_groups(entry.by_age, series.ages.astype(float)) * (
-        series.ages >= min(entry.by_age, default=0)
-    )
+    groups = age_groups(entry.by_age, series.ages.astype(float)) * (series.ages >= min(entry.by_age, default=0))
     for age, inside in zip(sorted(entry.by_age), groups, strict=True):
         # A group that starts above the series' open age falls in its last group.
         share = weights * (inside if age <= series.ages[-1] else series.ages == series.ages[-1])

@@ -82,7 +82,5 @@ def require_years(series: Series, sex: Sex, years: range) -> slice:
     """The rows of consecutive years, all of which must be complete."""
     missing = sorted(set(years) - set(series.complete_years(sex)))
     if missing:
-        raise InputError(
-            f"{series.name} has no complete figures for {missing[0]}, which the war model needs."
-        )
+        raise InputError(f"{series.name} has no complete figures for {missing[0]}, which the war model needs.")
     return slice(series.row(years[0]), series.row(years[-1]) + 1)

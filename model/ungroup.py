@@ -129,9 +129,7 @@ def _fit(group: Ints, counts: Floats, fitted: np.ndarray, offset: Floats, penalt
         bands = np.zeros((reach + 1, *parts.shape))
         for lag in range(reach + 1):
             together = group[lag:] == group[: size - lag]
-            bands[lag, :, : size - lag] = shares[:, lag:] * parts[
-                :, : size - lag
-            ] * together + penalty.diagonal(lag)
+            bands[lag, :, : size - lag] = shares[:, lag:] * parts[:, : size - lag] * together + penalty.diagonal(lag)
         bands[0] += _RIDGE + 1e-9 * bands[0]
         step = solveh_banded(bands.reshape(reach + 1, -1), score.ravel(), lower=True).reshape(parts.shape)
         largest = np.abs(step).max(axis=1)

@@ -62,9 +62,7 @@ class War:
         if self.end < self.start:
             raise InputError(f"The war cannot end ({self.end}) before it starts ({self.start}).")
         tallies = [self.deaths, self.female_deaths, self.deaths_by_age]
-        tallies += [entry.by_age for entry in self.strength] + [
-            entry.by_age for entry in self.civilian_deaths
-        ]
+        tallies += [entry.by_age for entry in self.strength] + [entry.by_age for entry in self.civilian_deaths]
         tallies += [{entry.year: entry.men} for entry in self.strength]
         for tally in tallies:
             for key, count in tally.items():

@@ -78,9 +78,7 @@ def _unpack(node: Any, raw: memoryview) -> Any:
             return {_unpack(key, raw): _unpack(member, raw) for key, member in pairs}
         case ["bytes", start, end]:
             return bytes(raw[start:end])
-        case ["array" | "scalar" as tag, str(dtype), shape, start, end] if (
-            np.dtype(dtype).kind in _ARRAY_KINDS
-        ):
+        case ["array" | "scalar" as tag, str(dtype), shape, start, end] if np.dtype(dtype).kind in _ARRAY_KINDS:
             array = np.frombuffer(raw[start:end], dtype).reshape(shape).copy()
             array.flags.writeable = False
             return array if tag == "array" else array[()]

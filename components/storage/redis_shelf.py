@@ -77,6 +77,5 @@ class RedisShelf:
             raise StorageError(f"The upload could not be {done}: the server's storage refused.") from error
         except RedisError as error:
             raise StorageError(
-                f"The upload could not be {done}: the server's storage is out of reach, "
-                "so try again in a minute."
+                f"The upload could not be {done}: the server's storage is out of reach, so try again in a minute."
             ) from error

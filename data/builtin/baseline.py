@@ -40,14 +40,10 @@ def baseline_series(code: str, year: int) -> Series:
     """One year of a country, at single ages from 0 to an open group at 100."""
     rows = [row for row in _world().rows if row[0] == code]
     if not rows:
-        raise InputError(
-            f"There is no baseline for {code!r}: give a country's three-letter code, such as KEN."
-        )
+        raise InputError(f"There is no baseline for {code!r}: give a country's three-letter code, such as KEN.")
     by_sex = {row[3]: row for row in rows if row[2] == str(year)}
     if not by_sex:
-        raise InputError(
-            f"The baseline year must be one of {', '.join(map(str, baseline_years()))}, not {year}."
-        )
+        raise InputError(f"The baseline year must be one of {', '.join(map(str, baseline_years()))}, not {year}.")
     deaths: dict[Sex, Floats] = {}
     people: dict[Sex, Floats] = {}
     for sex in ("male", "female"):
@@ -58,9 +54,7 @@ def baseline_series(code: str, year: int) -> Series:
     notes = _NOTES if year <= LAST_ESTIMATED_YEAR else (*_NOTES, _PROJECTED.format(year=year))
     years, ages = np.array([year]), np.arange(len(count))
     return frozen(
-        Series(
-            rows[0][1], years, ages, deaths, people, people, label="published", source=_SOURCE, notes=notes
-        )
+        Series(rows[0][1], years, ages, deaths, people, people, label="published", source=_SOURCE, notes=notes)
     )
 
 

@@ -52,8 +52,7 @@ def differences(name: str, rebuilt: Series, loaded: Sequence[Series]) -> tuple[S
         study = war_study(name)
         years = study.war.years
         rebuilt, observed = (
-            adjust(series, study.war, study.settings).total
-            for series in (rebuilt, study.choose_series(loaded))
+            adjust(series, study.war, study.settings).total for series in (rebuilt, study.choose_series(loaded))
         )
     sex: Sex = "both" if recipe.crisis else "male"
     open_age = CRISIS_OPEN_AGE if recipe.crisis else DEFAULT_OPEN_AGE

@@ -32,10 +32,7 @@ def rate_sheet(observed: Series, sexes: Sequence[Sex]) -> Sheet:
 
 def war_sheet(observed: Series, whole: Series, wars: Sequence[War]) -> Sheet:
     """`observed` leaves out the military deaths. `whole` has the same years, and counts the soldiers."""
-    blocks = {
-        sex: np.hstack([_figures(observed, sex), _totals(observed, whole, wars, sex)])
-        for sex in observed.deaths
-    }
+    blocks = {sex: np.hstack([_figures(observed, sex), _totals(observed, whole, wars, sex)]) for sex in observed.deaths}
     return _sheet(observed, blocks)
 
 
@@ -47,9 +44,7 @@ def _totals(observed: Series, whole: Series, wars: Sequence[War], sex: Sex) -> F
     """The columns of `Totals`."""
     people = whole.population.get(sex)
     if people is None or not np.isfinite(people).all():
-        raise InputError(
-            f"{whole.name} needs its population file, for {whole.years[0]} to {whole.years[-1]}."
-        )
+        raise InputError(f"{whole.name} needs its population file, for {whole.years[0]} to {whole.years[-1]}.")
     away = (whole.exposure[sex] - observed.exposure[sex]).sum(axis=1)
     serving, territory = np.zeros(len(away)), np.ones(len(away))
     for war in wars:

@@ -57,9 +57,7 @@ RECIPES = {
     "france-ww2": Recipe("war", "France", 1934, 1950, "france", _INSEE, "civilian", _YOUNG_SPARED),
     "italy-ww1": Recipe("war", "Italy", 1910, 1924, "italy", _ISTAT),
     "italy-ww2": Recipe("war", "Italy", 1935, 1952, "italy", _ISTAT),
-    "england-wales-long": Recipe(
-        "long", _ENGLAND, 1841, 2020, "england-wales", _ELT, "civilian", spliced=_WARS
-    ),
+    "england-wales-long": Recipe("long", _ENGLAND, 1841, 2020, "england-wales", _ELT, "civilian", spliced=_WARS),
     "sweden-1773": Recipe("crisis", "Sweden", 1752, 1793, "sweden", _SWEDISH, crisis=(1772, 1773)),
     "sweden-1809": Recipe("crisis", "Sweden", 1788, 1829, "sweden", _SWEDISH, crisis=(1808, 1809)),
     "iceland-1846": Recipe("crisis", "Iceland", 1838, 1866, "sweden", _SWEDISH, crisis=(1846,)),

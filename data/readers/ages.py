@@ -29,9 +29,7 @@ _WORDS = re.compile(
     r"ans?|jahr(?:en?)?|anos?|anni|anno|ar|jaar|lat|let|de|da|from|von)(?![a-z])\.?"
 )
 _NUMBER = r"(\d{1,3})(?:[.,]0+)?"
-_UNDER = re.compile(
-    rf"(?:<|under|unter|less than|below|lt|moins(?: d')?|menos|menor(?:es)?|meno di) ?{_NUMBER}"
-)
+_UNDER = re.compile(rf"(?:<|under|unter|less than|below|lt|moins(?: d')?|menos|menor(?:es)?|meno di) ?{_NUMBER}")
 _RANGE = re.compile(rf"{_NUMBER} ?(?:-+|to|a|bis|t|\.\.|/| ) ?{_NUMBER}")
 _HALF_OPEN = re.compile(rf"\[?{_NUMBER} ?(?:[,;-] ?(?=\d+\))|(?:-|to|bis) ?(?:<|under|unter) ?){_NUMBER}\)?")
 _UPWARDS = (

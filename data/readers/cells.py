@@ -79,12 +79,8 @@ def parse_number(cell: Cell, decimal: str | None = None) -> float:
                 "write it without a thousands separator."
             )
         if not values:
-            mark = (
-                f" with {decimal!r} as its decimal mark" if decimal and re.search(r"\d[.,]\d", text) else ""
-            )
-            raise InputError(
-                f"{shown(cell)!r} is not a number{mark}: correct it, or leave it empty if unknown."
-            )
+            mark = f" with {decimal!r} as its decimal mark" if decimal and re.search(r"\d[.,]\d", text) else ""
+            raise InputError(f"{shown(cell)!r} is not a number{mark}: correct it, or leave it empty if unknown.")
         value = values.pop() / (100 if cell.endswith("%") else 1)
     if abs(value) > LARGEST:
         raise InputError(f"{shown(cell)!r} is too large: correct it.")

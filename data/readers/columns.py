@@ -101,13 +101,8 @@ def choose(said: Sequence[Meaning], fixed: set[int]) -> list[Role]:
     options = [needed | extra for needed, extra in _PREFERRED if needed <= set(roles)]
     kept = next((option for option in options if asked <= option), options[0] | asked)
     # Beside named quantities, columns that name none are something else.
-    bare = kept.isdisjoint(roles) or any(
-        role == "value" and index in fixed for index, role in enumerate(roles)
-    )
-    roles = [
-        role if role not in FIGURES or role in kept or (role == "value" and bare) else "ignore"
-        for role in roles
-    ]
+    bare = kept.isdisjoint(roles) or any(role == "value" and index in fixed for index, role in enumerate(roles))
+    roles = [role if role not in FIGURES or role in kept or (role == "value" and bare) else "ignore" for role in roles]
     dated = {role for role, one in zip(roles, said, strict=True) if one.period}
     best: dict[tuple, int] = {}
     for index in sorted(range(len(said)), key=lambda index: (index not in fixed, not said[index].exact)):
@@ -153,11 +148,7 @@ def _combined(cells: Sequence[Cell]) -> Meaning:
 
 def _by_content(said: Meaning, cells: Sequence[Cell]) -> Meaning:
     numeric = sum(is_number(cell) or fold(cell) in MISSING for cell in cells) >= len(cells) / 2
-    if (
-        said.symbol == "n"
-        and cells
-        and sum(fold(cell) in ("1", "4", "5", "10") for cell in cells) > len(cells) / 2
-    ):
+    if said.symbol == "n" and cells and sum(fold(cell) in ("1", "4", "5", "10") for cell in cells) > len(cells) / 2:
         return Meaning("width", exact=True)
     if said.role == "population" and not any(map(is_number, cells)) and not numeric:
         return Meaning("name")

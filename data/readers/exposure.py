@@ -63,9 +63,7 @@ def stationary(ages: Ints, mx: Floats, sex: Sex, hmd: bool) -> tuple[Floats, Flo
     for end in np.unique(last):
         rows = (last == end) & (rates[:, end] > 0)
         if rows.any():
-            lived[rows, : end + 1] = (
-                RADIX * life_table(Rates(ages[: end + 1], rates[rows, : end + 1], sex)).Lx
-            )
+            lived[rows, : end + 1] = RADIX * life_table(Rates(ages[: end + 1], rates[rows, : end + 1], sex)).Lx
     lived[np.isnan(mx) & ~ended] = np.nan
     return rates * lived, lived
 

@@ -128,6 +128,4 @@ def _check_alike(file: str, found: Mapping[Key, Run]) -> None:
         for age in sorted(known[key.names, key.role].difference(run.ages)):
             if (age < last.start and not ranged) or (age > max(last.start, last.last or 0) and not closed):
                 index = min(int(np.searchsorted(run.ages, age)), len(run.ages) - 1)
-                raise InputError(
-                    _fault(file, key, run.figures, index, f"the age group from {age} is missing")
-                )
+                raise InputError(_fault(file, key, run.figures, index, f"the age group from {age} is missing"))

@@ -64,9 +64,7 @@ def read_title(key: str, line: str) -> Title | None:
     elif re.search(r"\dx(5|10)", rest):
         unused = "figures for periods of several years"
     if unused or not known:
-        raise Unusable(
-            f"{key} holds the HMD's {unused}: use its period deaths, exposures or life tables, 1x1 or 5x1."
-        )
+        raise Unusable(f"{key} holds the HMD's {unused}: use its period deaths, exposures or life tables, 1x1 or 5x1.")
     name = re.sub(r" ?, ?", ", ", match["name"].replace(" & ", " and ")).strip(" ,#")
     sex: Sex = "female" if "female" in rest else "male" if "male" in rest else "both"
     return Title(name, *known, sex if known[0] == "table" else None, _release(rest))
@@ -91,9 +89,7 @@ def read_intact(report: Report, title: Title, text: str) -> tuple[Report, list[B
         return None
     by_year, by_age = (field.reshape(-1, len(labels), field.shape[1]) for field in fields[:2])
     years = aligned.labels(by_year[:, 0])
-    figures = [
-        values for field in fields[2 : 2 + len(sexes)] if (values := aligned.numbers(field)) is not None
-    ]
+    figures = [values for field in fields[2 : 2 + len(sexes)] if (values := aligned.numbers(field)) is not None]
     pattern = r"[12]\d{3}[-+]?" if title.content == "january" else r"[12]\d{3}"
     if not (
         len(figures) == len(sexes)
@@ -119,9 +115,7 @@ def read_intact(report: Report, title: Title, text: str) -> tuple[Report, list[B
     ]
 
 
-def _blocks(
-    report: Report, title: Title, sex: Sex, labels: list[str], ages: Ints, values: Floats
-) -> list[Block]:
+def _blocks(report: Report, title: Title, sex: Sex, labels: list[str], ages: Ints, values: Floats) -> list[Block]:
     """A population marked `1914-` closes 1913, and one marked `1914+` opens 1914."""
     closing = np.array([label.endswith("-") for label in labels])
     years = np.array([int(label[:4]) for label in labels]) - closing

@@ -26,9 +26,7 @@ def check_size(name: str, size: int, limit: int, verb: str = "is") -> None:
 
 def check_count(name: str, count: int, limit: int, things: str) -> None:
     if count > limit:
-        raise InputError(
-            f"{name} has more than the limit of {limit:,} {things}: keep only those that you need."
-        )
+        raise InputError(f"{name} has more than the limit of {limit:,} {things}: keep only those that you need.")
 
 
 def check_shape(name: str, rows: int, columns: int) -> None:

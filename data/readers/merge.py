@@ -55,9 +55,7 @@ def _best(blocks: list[Block]) -> list[Block]:
     kept = []
     for block in ranked:
         if block.hmd:
-            best = first.setdefault(
-                ("january" if block.content == "december" else block.content, block.sex), block
-            )
+            best = first.setdefault(("january" if block.content == "december" else block.content, block.sex), block)
             if (len(best.ages), best.release) != (len(block.ages), block.release):
                 continue
         kept.append(block)
@@ -153,9 +151,7 @@ def _on_one_grid(blocks: list[Block]) -> tuple[list[Block], Ints, list[str]]:
 def _regrouped(block: Block, ages: Ints) -> Block:
     if len(ages) == len(block.ages):
         return block
-    return replace(
-        block, ages=ages, values=np.add.reduceat(block.values, block.ages.searchsorted(ages), axis=1)
-    )
+    return replace(block, ages=ages, values=np.add.reduceat(block.values, block.ages.searchsorted(ages), axis=1))
 
 
 def _surface(blocks: list[Block], years: Ints, ages: Ints) -> Floats:
@@ -199,8 +195,7 @@ def _lacking(blocks: list[Block]) -> str:
     if not dead:
         return f"{blocks[0].origin.key} has population but no deaths: add the deaths of the same population."
     return (
-        f"{dead[0].origin.key} has deaths but no exposure: add the exposure or population for the same years "
-        "and sexes."
+        f"{dead[0].origin.key} has deaths but no exposure: add the exposure or population for the same years and sexes."
     )
 
 
@@ -210,9 +205,7 @@ def _coverage(name: str) -> Coverage:
 
 
 def _source(blocks: list[Block]) -> str:
-    credits = sorted(
-        {block.origin.file.replace("\\", "/").rsplit("/")[-1] for block in blocks if not block.hmd}
-    )
+    credits = sorted({block.origin.file.replace("\\", "/").rsplit("/")[-1] for block in blocks if not block.hmd})
     if any(block.hmd for block in blocks):
         dates = [f"{day.day} {day:%B %Y}" for day in sorted({b.release for b in blocks if b.release})]
         released = f", release{'s' * (len(dates) > 1)} of {', '.join(dates)}" if dates else ""

@@ -40,9 +40,7 @@ def assemble(reports: list[Report], blocks: list[Block]) -> tuple[list[Series], 
         if report.key in failures:
             status, message = failures[report.key]
             if status == "skipped" and report.populations:
-                return replace(
-                    report, assumptions=(*report.assumptions, f"Part of it is not used. {message}")
-                )
+                return replace(report, assumptions=(*report.assumptions, f"Part of it is not used. {message}"))
             return replace(report, status=status, message=message)
         if not report.populations:
             message = f"{report.key} adds nothing to what the other files give for its population."

@@ -79,9 +79,7 @@ class _RowReader:
         lowest = [fold(cells[-1]) if cells else "" for cells in header.headings]
         heading = lowest[self.place["age"]] if "age" in self.place else None
         self.twins = [
-            one.index
-            for one in fields
-            if (one.role, one.said.role, lowest[one.index]) == ("ignore", "age", heading)
+            one.index for one in fields if (one.role, one.said.role, lowest[one.index]) == ("ignore", "age", heading)
         ]
         self.headings = {tuple(map(fold, filled(row))) for row in rows[header.top : header.body]}
         self.bounds = [self.place.get(role) for role in _BOUNDS]
@@ -91,9 +89,7 @@ class _RowReader:
         self.section = self.caption = Meaning()
         self.age, self.period, self.sex = cache(_age), cache(parse_period), cache(parse_sex)
         body = rows[header.body :]
-        labels = (
-            list(dict.fromkeys(self.cell(row, "measure") for row in body)) if "measure" in self.place else []
-        )
+        labels = list(dict.fromkeys(self.cell(row, "measure") for row in body)) if "measure" in self.place else []
         labels = sorted(labels[:500], key=lambda label: shown(label).swapcase())
         said = [meaning(label) for label in labels]
         self.measures = dict(zip(labels, zip(choose(said, set()), said, strict=True), strict=True))
@@ -124,9 +120,7 @@ class _RowReader:
             self.explain(row)
         for twin in self.twins:
             if self.age(row[twin], "", "") != self.age(self.cell(row, "age"), "", ""):
-                raise InputError(
-                    "the tables side by side are at different ages: give each a sheet of its own."
-                )
+                raise InputError("the tables side by side are at different ages: give each a sheet of its own.")
         labels = (self.section, *[self.carried(row, index) for index in self.labels])
         if labels not in self.runs:
             self.runs[labels] = [self.records.figures[key] for key in self.keys(row)]
@@ -192,9 +186,7 @@ class _RowReader:
 
     def begin(self, caption: Meaning) -> None:
         """Start a section: a bare year or sex does so, and so does a title with the headings below it."""
-        self.section = Meaning(
-            sex=caption.sex or self.section.sex, period=caption.period or self.section.period
-        )
+        self.section = Meaning(sex=caption.sex or self.section.sex, period=caption.period or self.section.period)
 
     def repeats(self, row: Sequence[Cell]) -> bool:
         return tuple(map(fold, filled(row))) in self.headings
@@ -233,6 +225,4 @@ def _age(cell: Cell, end: Cell, width: Cell) -> AgeGroup | None:
     if not (match := re.fullmatch(r"(\d{1,4})([.,]0+)?", bound)):
         return None
     last = age.start + int(match[1]) - 1 if width != "" else int(match[1])
-    return (
-        AgeGroup(age.start, open=True) if last > OLDEST_AGE else AgeGroup(age.start, last, exact=width != "")
-    )
+    return AgeGroup(age.start, open=True) if last > OLDEST_AGE else AgeGroup(age.start, last, exact=width != "")

@@ -10,9 +10,7 @@ from model.series import Series
 from model.types import InputError, Sex
 
 Quantity = Literal["deaths", "exposure", "population", "january", "mx", "qx", "lx", "ex"]
-Role = Literal[
-    "age", "age_end", "width", "year", "year_end", "sex", "name", "measure", "value", "ignore", Quantity
-]
+Role = Literal["age", "age_end", "width", "year", "year_end", "sex", "name", "measure", "value", "ignore", Quantity]
 Status = Literal["read", "skipped", "refused"]
 
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)

@@ -46,9 +46,7 @@ def members(source: Source, archive: zipfile.ZipFile) -> list[Source]:
     for entry in entries:
         if not entry.filename.endswith("/") and not _hidden(tuple(entry.filename.split("/"))):
             name = f"{source.name}/{printable(entry.filename)}"
-            found.append(
-                Source(name, source.root, partial(unpack, name, archive, entry), entry.file_size, True)
-            )
+            found.append(Source(name, source.root, partial(unpack, name, archive, entry), entry.file_size, True))
     return found
 
 
@@ -104,8 +102,6 @@ def _load(path: Path) -> bytes:
     except FileNotFoundError as error:
         raise InputError(f"{path} does not exist: check the path.") from error
     except OSError as error:
-        raise InputError(
-            f"{path} cannot be read: {(error.strerror or 'no reason given').lower()}."
-        ) from error
+        raise InputError(f"{path} cannot be read: {(error.strerror or 'no reason given').lower()}.") from error
     limits.check_size(str(path), len(content), limits.FILE_BYTES)
     return content

@@ -35,9 +35,7 @@ def to_blocks(report: Report, found: Mapping[Key, Run], context: Context) -> lis
     stacks: dict[_Stack, dict[int, Run]] = defaultdict(dict)
     for key, run in found.items():
         role = "january" if title and key.role == "population" else key.role
-        stack = _Stack(
-            names[key], role, key.sex or context.sex(), run.ages, key.closing and role == "january"
-        )
+        stack = _Stack(names[key], role, key.sex or context.sex(), run.ages, key.closing and role == "january")
         year = context.year(key.period) - stack.closing
         if earlier := stacks[stack].get(year):
             raise InputError(
@@ -61,9 +59,7 @@ def to_blocks(report: Report, found: Mapping[Key, Run], context: Context) -> lis
         ages, content = np.array(stack.ages), cast(Content, "december" if stack.closing else stack.role)
         if stack.role in ("qx", "lx"):
             expectancy = stacks.get(stack._replace(role="ex"), {})
-            last_ex = np.array(
-                [expectancy[year].values[-1] if year in expectancy else np.nan for year in years]
-            )
+            last_ex = np.array([expectancy[year].values[-1] if year in expectancy else np.nan for year in years])
             qx = from_survivors(values) if stack.role == "lx" else values
             values, extrapolated = to_rates(ages, np.clip(qx, 0, 1), stack.sex, last_ex)
             content = "table"

@@ -45,9 +45,7 @@ class Table:
         quantity = self._check_usable(context)
         records = collect(file, self.rows, self.header, self.fields)
         if not records.figures:
-            raise Unusable(
-                f"{file} has no rows of deaths, population, rates or survivors below its headings."
-            )
+            raise Unusable(f"{file} has no rows of deaths, population, rates or survivors below its headings.")
         context.assumptions |= records.assumptions
         records.figures = {
             key._replace(role=quantity) if key.role == "value" and quantity else key: figures

@@ -55,9 +55,7 @@ def decode(name: str, content: bytes, encoding: str | None = None) -> tuple[str,
     if not text or text.isspace():
         raise Unusable(f"{name} is empty.")
     if "<" in text[:200] and _WEB_PAGE.search(text[:2000]):
-        raise Unusable(
-            f"{name} is a saved web page, perhaps a login page: sign in and download the file itself."
-        )
+        raise Unusable(f"{name} is a saved web page, perhaps a login page: sign in and download the file itself.")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text, stated or "utf-8", guessed
@@ -94,9 +92,7 @@ def read_pasted(text: str) -> list[list[str]]:
     limits.check_size(name, len(text), limits.FILE_BYTES)
     text = re.sub(r"\r\n?", "\n", text).replace("\0", "").lstrip("\ufeff")
     lines = [line.strip() for line in text[:_SAMPLE].split("\n") if re.search(r"\d", line)]
-    one_column = all(_GROUPED.fullmatch(line) for line in lines) and not re.search(
-        r"[^\W\d],", text[:_SAMPLE]
-    )
+    one_column = all(_GROUPED.fullmatch(line) for line in lines) and not re.search(r"[^\W\d],", text[:_SAMPLE])
     rows, _ = split_rows(name, text, "\t" if "\t" in text or (lines and one_column) else None)
     rows = [row for row in rows if any(row)]
     width = max(map(len, rows), default=0)

@@ -133,9 +133,7 @@ def meaning(cell: Cell) -> Meaning:
     if not core or (period and core in ("y", "p", "r")):
         return Meaning(None, sex, period, scale, exact=bool(sex or period or scale))
     phrase = " ".join(rest)
-    return Meaning(
-        next((role for role, form in _PHRASES if re.search(form, phrase)), None), sex, period, scale
-    )
+    return Meaning(next((role for role, form in _PHRASES if re.search(form, phrase)), None), sex, period, scale)
 
 
 def parse_sex(cell: Cell) -> Sex | None:

@@ -50,9 +50,7 @@ def read_sheets(name: str, content: bytes) -> Iterator[tuple[str, list[list[Cell
         raise InputError(f"{name} is protected by a password: save it without one.") from error
     # A panic in the library's Rust code arrives as a BaseException.
     except BaseException as error:
-        raise Unusable(
-            f"{name} is not a workbook that can be read: save it again as .xlsx or CSV."
-        ) from error
+        raise Unusable(f"{name} is not a workbook that can be read: save it again as .xlsx or CSV.") from error
 
 
 def _cell(value: object) -> Cell:

@@ -81,9 +81,7 @@ def minimise(army: Army, objective: Objective) -> Solution:
             np.vstack([root * blocks[name][1] for name, root in roots.items()]),
         )
 
-    return solve(
-        residuals, start, lower, upper, np.concatenate([np.full(levels, 0.1), np.tile([3.0, 3, 3], years)])
-    )
+    return solve(residuals, start, lower, upper, np.concatenate([np.full(levels, 0.1), np.tile([3.0, 3, 3], years)]))
 
 
 def _ceiling(army: Army) -> Floats:

@@ -43,9 +43,7 @@ class Count:
         start, end = flows.start[self.row], flows.end[self.row]
         closing = self._groups * np.where(end > start, self._growth, self._decline)
         opening = self._groups - closing
-        return opening @ start + closing @ end, opening @ slopes.start[self.row] + closing @ slopes.end[
-            self.row
-        ]
+        return opening @ start + closing @ end, opening @ slopes.start[self.row] + closing @ slopes.end[self.row]
 
 
 class Objective:
@@ -110,6 +108,4 @@ class Objective:
         levels = len(self.army.fighting) + 3 * np.arange(len(rows))
         curve = slopes.migration[rows, :, levels]
         direction = curve / (np.linalg.norm(curve, axis=1) * self._migration_scale)[:, None]
-        return (direction * flows.migration[rows]).sum(axis=1), (direction[:, None] @ slopes.migration[rows])[
-            :, 0
-        ]
+        return (direction * flows.migration[rows]).sum(axis=1), (direction[:, None] @ slopes.migration[rows])[:, 0]

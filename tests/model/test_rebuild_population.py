@@ -30,9 +30,7 @@ def test_a_stationary_population_is_recovered_from_its_totals():
 
 def test_a_small_cohort_stays_small_as_it_ages():
     lost = STATIONARY[0, :3] / 2
-    totals = replace(
-        PEACE, infants=PEACE.infants * [1, 0.5, 1, 1], population=PEACE.population - np.append(0, lost)
-    )
+    totals = replace(PEACE, infants=PEACE.infants * [1, 0.5, 1, 1], population=PEACE.population - np.append(0, lost))
     ratio = rebuild_people(RATES, totals, CallUp()).population / STATIONARY
     assert ratio[3, :5] == pytest.approx([1, 1, 0.5, 1, 1], rel=1e-6)
 

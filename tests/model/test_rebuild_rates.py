@@ -15,9 +15,7 @@ def test_headline_figures_of_a_constant_rate():
     assert (e0, q1_15, q15_40) == pytest.approx((50, 1 - survival**14, 1 - survival**25))
 
 
-@pytest.mark.parametrize(
-    "figures", [(48.0, 0.11, 0.09, 0.25), (17.0, 0.55, 0.3, 0.35), (80.0, 0.004, 0.002, 0.015)]
-)
+@pytest.mark.parametrize("figures", [(48.0, 0.11, 0.09, 0.25), (17.0, 0.55, 0.3, 0.35), (80.0, 0.004, 0.002, 0.015)])
 def test_bent_rates_have_their_figures_and_no_steps(figures):
     bent = bend(Rates(AGES, SILER, "female"), np.array([figures]))
     assert headline_figures(life_table(bent))[0] == pytest.approx(figures, rel=1e-4)

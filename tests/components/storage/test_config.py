@@ -9,9 +9,7 @@ from components.storage import StorageError, open_storage
 
 
 def run(code):
-    return subprocess.run(
-        [sys.executable, "-c", code], cwd=Path(__file__).parents[3], capture_output=True, text=True
-    )
+    return subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3], capture_output=True, text=True)
 
 
 def test_results_need_no_app_no_disk_and_no_redis(tmp_path):

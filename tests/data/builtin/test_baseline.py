@@ -24,9 +24,7 @@ def test_single_ages_keep_the_published_groups():
     assert series.population["female"][0, :5].sum() == pytest.approx(935_298)
 
 
-@pytest.mark.parametrize(
-    ("code", "year"), [("MCO", 1950), ("KIR", 1950), ("QAT", 2020), ("KHM", 1980), ("JPN", 2030)]
-)
+@pytest.mark.parametrize(("code", "year"), [("MCO", 1950), ("KIR", 1950), ("QAT", 2020), ("KHM", 1980), ("JPN", 2030)])
 def test_tiny_and_uneven_populations_give_life_tables(code, year):
     series = baseline_series(code, year)
     for sex in series.sexes:
@@ -40,9 +38,7 @@ def test_a_projection_says_so():
     assert "projection" not in " ".join(baseline_series("KEN", 2020).notes)
 
 
-@pytest.mark.parametrize(
-    ("code", "year", "cause"), [("XXX", 2020, "three-letter"), ("KEN", 2021, "2020, 2030")]
-)
+@pytest.mark.parametrize(("code", "year", "cause"), [("XXX", 2020, "three-letter"), ("KEN", 2021, "2020, 2030")])
 def test_an_unknown_country_or_year_is_refused(code, year, cause):
     with pytest.raises(InputError, match=cause):
         baseline_series(code, year)

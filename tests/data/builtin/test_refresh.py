@@ -39,9 +39,7 @@ def test_total_e0_sd_and_disparity_are_near_the_observed_in_every_war_year(name,
     assert misses <= {MISS}
 
 
-@pytest.mark.xfail(
-    strict=True, reason="the rebuilt France spreads the civilian peak at ages 20–21 too widely"
-)
+@pytest.mark.xfail(strict=True, reason="the rebuilt France spreads the civilian peak at ages 20–21 too widely")
 def test_total_e0_of_france_in_1919_is_near_the_observed(loaded):
     name, year, column = MISS
     years, gaps = differences(name, rebuilt_series(name), loaded)

@@ -57,9 +57,7 @@ def test_each_war_study_fits_its_own_series(name):
 def test_the_fit_reaches_the_reported_deaths(name):
     study = war_study(name)
     fit = adjust(rebuilt_series(name), study.war, study.settings).fit
-    assert sum(match.fitted for match in fit.deaths) == pytest.approx(
-        sum(study.war.deaths.values()), rel=0.01
-    )
+    assert sum(match.fitted for match in fit.deaths) == pytest.approx(sum(study.war.deaths.values()), rel=0.01)
 
 
 def test_england_and_wales_in_1917():

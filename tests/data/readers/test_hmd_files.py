@@ -48,17 +48,12 @@ def test_observed_figures(hmd_reading):
         "GBRTENW.mltper_1x1.txt",
         "ITA.mltper_1x1.txt",
         "SWE.fltper_1x1.txt",
-        pytest.param(
-            "USA.fltper_5x1.txt",
-            marks=pytest.mark.xfail(reason="5 of 81 years miss, by up to 0.023: a is low at old ages"),
-        ),
+        "USA.fltper_5x1.txt",
     ],
 )
 def test_printed_rates_give_the_printed_life_expectancy(shared, file):
     path = shared / "hmd" / file
-    printed = {
-        int(r[0]): float(r[-1]) for r in map(str.split, path.read_text().splitlines()[3:]) if r[1] == "0"
-    }
+    printed = {int(r[0]): float(r[-1]) for r in map(str.split, path.read_text().splitlines()[3:]) if r[1] == "0"}
     (series,) = read_paths([path]).series
     (sex,) = series.sexes
     ours = {year: life_table(series.rates(year, sex)).ex[0] for year in series.complete_years(sex)}
@@ -84,9 +79,7 @@ def test_rates_alone_survive_the_ages_that_nobody_reached(shared, hmd_reading):
     (series,) = read_paths([shared / "hmd" / "ISL.Mx_1x1.txt"]).series
     assert not series.counted
     assert len(series.complete_years("male")) == len(series.years)
-    np.testing.assert_allclose(
-        series.rates(1900, "male").mx[:80], hmd_reading.series[5].rates(1900, "male").mx[:80]
-    )
+    np.testing.assert_allclose(series.rates(1900, "male").mx[:80], hmd_reading.series[5].rates(1900, "male").mx[:80])
 
 
 def test_exposure_from_populations_keeps_to_one_territory(sample):
@@ -123,9 +116,7 @@ def test_the_newer_release_wins_and_missing_stays_missing(sample):
 )
 def test_files_saved_again(sample, resave):
     deaths = sample.hmd(DEATHS, {1913: 2.5, 1914: 3.5}, name="Far and Away, Total Population")
-    people = sample.hmd(
-        POPULATION, {1913: 100, "1914-": 120, "1914+": 80}, name="Far and Away, Total Population"
-    )
+    people = sample.hmd(POPULATION, {1913: 100, "1914-": 120, "1914+": 80}, name="Far and Away, Total Population")
     series = one(*(resave(content.decode()) for content in (deaths, people)))
     assert (series.name.lower(), series.coverage) == ("far and away, total population", "total")
     assert (series.deaths["male"][1, 110], series.exposure["male"][0, 5]) == (3.5, 110)

@@ -170,12 +170,8 @@ def test_human_life_table_database(sample):
     for residence in ("0", "U"):
         for code, sex in enumerate(sample.sexes, 1):
             t = table_of(sample, sex)
-            columns = zip(
-                t.ages, [*np.diff(t.ages), 99], t.mx, t.qx, t.lx, t.dx, t.Lx, t.Tx, t.ex, strict=True
-            )
-            rows += [
-                ["XYZ", 0, residence, 0, 0, 1, "12.01", 2018, 2020, 4, code, *row, "."] for row in columns
-            ]
+            columns = zip(t.ages, [*np.diff(t.ages), 99], t.mx, t.qx, t.lx, t.dx, t.Lx, t.Tx, t.ex, strict=True)
+            rows += [["XYZ", 0, residence, 0, 0, 1, "12.01", 2018, 2020, 4, code, *row, "."] for row in columns]
     reading = sample.read(rows).checked()
     assert [series.name for series in reading.series] == ["XYZ, 0", "XYZ, U"]
     np.testing.assert_allclose(reading.series[1].rates(2019, "female").mx, sample.mx("female"))
@@ -201,9 +197,7 @@ def test_corrections_settle_a_file_that_cannot_be_read(sample):
 
 
 def test_a_shared_name_joins_files_and_a_faulty_one_loses_nothing(sample):
-    files = [
-        (f"{sex}.csv", sample.text(sample.by_age(["Age", "mx 2019"], sample.mx(sex)))) for sex in sample.sexes
-    ]
+    files = [(f"{sex}.csv", sample.text(sample.by_age(["Age", "mx 2019"], sample.mx(sex)))) for sex in sample.sexes]
     reading = read_files([*files, ("bad.csv", b"")], {name: Correction(name="One") for name, _ in files})
     assert [(series.name, series.sexes) for series in reading.series] == [("One", sample.sexes)]
     assert reading.problems == ("bad.csv is empty.",)
@@ -220,6 +214,4 @@ def test_gaza_workbook(shared):
 def test_gaza_life_tables(shared):
     peace, *war = read_paths((shared / "reference" / "gaza").glob("*life_tables*")).series
     assert life_table(peace.rates(2023, "both")).ex[0] == pytest.approx(75.5, abs=0.15)
-    assert [life_table(s.rates(2024, "both")).ex[0] for s in war] == pytest.approx(
-        [44.4, 40.5, 36.1], abs=0.15
-    )
+    assert [life_table(s.rates(2024, "both")).ex[0] for s in war] == pytest.approx([44.4, 40.5, 36.1], abs=0.15)
