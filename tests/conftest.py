@@ -22,3 +22,29 @@ def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if os.environ.get("CI") and reporter and reporter.stats.get("skipped"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_store(tmp_path_factory):
+    """No test reads the settings, or writes to the upload folder, of the person who runs it."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("WARTABLES_DATA", "WARTABLES_PREFIX", "WARTABLES_REDIS_URL"):
+            patch.delenv(name, raising=False)
+        patch.setenv("WARTABLES_STORE", str(tmp_path_factory.mktemp("store")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def library(private_store):
+    """The built-in studies alone."""
+    from components.library import Library
+
+    return Library()
+
+
+@pytest.fixture(scope="session")
+def observed(shared, private_store):
+    """The same studies on the HMD's series."""
+    from components.library import Library
+
+    return Library.open([shared / "hmd"])

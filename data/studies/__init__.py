@@ -12,3 +12,6 @@ def builtin_studies() -> Mapping[str, Study]:
     """Every study file in this folder, by its name."""
     files = sorted(Path(__file__).parent.glob("*.toml"))
     return {file.stem: read_study(file.read_bytes(), file.name) for file in files}
+
+
+__all__ = ["Study", "builtin_studies", "read_study"]

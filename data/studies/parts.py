@@ -77,9 +77,9 @@ class Table(Part):
         def arrays(block: dict[Sex, list[list[float]]]) -> dict[Sex, Floats]:
             return {sex: np.array(rows) for sex, rows in block.items()}
 
-        blocks = arrays(self.deaths), arrays(self.exposure), arrays(self.population)
-        facts = self.coverage, self.counted, self.label, self.source, tuple(self.notes)
-        return Series(self.name, np.array(self.years), np.array(self.ages), *blocks, *facts)
+        blocks = {name: arrays(getattr(self, name)) for name in ("deaths", "exposure", "population")}
+        lists = {"years": np.array(self.years), "ages": np.array(self.ages), "notes": tuple(self.notes)}
+        return Series(**{**dict(self), **blocks, **lists})
 
 
 class Origin(Part):
@@ -100,8 +100,7 @@ class Origin(Part):
         for series in available:
             named = self.observed is not None and same_name(series.name, self.observed)
             if named and all(
-                sex in series.sexes and set(years) <= set(series.complete_years(sex))
-                for sex in ("male", "female")
+                sex in series.sexes and set(years) <= set(series.complete_years(sex)) for sex in ("male", "female")
             ):
                 return replace(series, coverage="total") if self.holds else series
         return None
@@ -116,9 +115,7 @@ class Origin(Part):
             return builtin.rebuilt_series(self.builtin)
         if self.baseline:
             one = builtin.baseline_series(self.baseline.country, self.baseline.year)
-            return replace(
-                one.select([self.baseline.year] * len(years)), years=np.array(years), label="what-if"
-            )
+            return replace(one.select([self.baseline.year] * len(years)), years=np.array(years), label="what-if")
         raise InputError(f"This study needs the series “{self.observed}”, which is not loaded.")
 
 
@@ -126,10 +123,6 @@ def same_name(first: str, second: str) -> bool:
     """Whether two population names differ in spelling alone, as they do between HMD releases."""
 
     def words(name: str) -> list[str]:
-        return [
-            word
-            for word in re.findall(r"\w+", name.casefold())
-            if word not in ("and", "national", "population")
-        ]
+        return [word for word in re.findall(r"\w+", name.casefold()) if word not in ("and", "national", "population")]
 
     return words(first) == words(second)

@@ -1,0 +1,52 @@
+"""War Tables: a dashboard for war-adjusted life tables. Run `wartables`, or `python app.py`."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from dash import Dash
+from flask import Flask
+from threadpoolctl import threadpool_limits
+
+from components import cli
+from components.library import Library
+from components.web import callbacks, guards, routes, shell
+
+
+def create_app(library: Library | None = None) -> Dash:
+    """The dashboard for a library, by default the one that the environment describes."""
+    library = library or cli.open_library()
+    # The matrices are small, so more BLAS threads would only take cores from other requests.
+    threadpool_limits(1)
+    server = Flask(__name__, static_folder=None)
+    routes.add_routes(server, library)
+    app = Dash(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        assets_folder=str(Path(__file__).parent / "assets"),
+        index_string=shell.index_page(library.prefix),
+        requests_pathname_prefix=library.prefix,
+        routes_pathname_prefix="/",
+        suppress_callback_exceptions=True,
+        update_title="",
+        title="War Tables",
+        compress=True,
+    )
+    app.layout = callbacks.root()
+    callbacks.connect(app, library)
+    guards.guard(app, library.prefix)
+    return app
+
+
+def create_server(library: Library | None = None) -> Flask:
+    """The WSGI application: `gunicorn 'app:create_server()'`."""
+    server: Flask = create_app(library).server
+    return server
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return cli.run(arguments, create_server)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

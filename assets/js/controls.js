@@ -1,0 +1,71 @@
+// Keeps Dash's controls and the query in step, in both directions, without echo.
+window.wt = window.wt || {};
+
+wt.controls = (() => {
+  // By name: each control as the server last described it, with the value that it now shows.
+  let known = {};
+  const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+  const box = (name) => document.querySelector(`[data-control="${name}"]`);
+
+  /** Dash's widgets take no ARIA attributes, so they are named here. */
+  function describe(name) {
+    const control = known[name];
+    const element = box(name);
+    if (!element) return;
+    element.hidden = !control.shown;
+    for (const part of ["reading", "help"]) {
+      const target = element.querySelector(`.control-${part}`);
+      if (target.textContent !== (control[part] || "")) target.textContent = control[part] || "";
+    }
+    const widget = element.querySelector("[role=slider], [role=listbox], .dash-dropdown, input[type=text]");
+    if (!widget) return;
+    widget.setAttribute("aria-describedby", `help-${name}`);
+    if (widget.matches(".dash-dropdown")) {
+      const value = widget.querySelector(".dash-dropdown-value");
+      widget.setAttribute("aria-labelledby", `label-${name} ${value?.id ?? ""}`);
+    } else widget.setAttribute("aria-labelledby", `label-${name}`);
+    if (control.reading) widget.setAttribute("aria-valuetext", control.reading);
+  }
+
+  // Sliders and menus load after the page does.
+  new MutationObserver((records) => {
+    const boxes = records.map((record) => record.target.closest?.("[data-control]"));
+    for (const element of new Set(boxes)) if (known[element?.dataset.control]) describe(element.dataset.control);
+  }).observe(document.documentElement, { childList: true, subtree: true });
+
+  return {
+    get: (name) => known[name],
+
+    adopt(states) {
+      known = states;
+      Object.keys(known).forEach(describe);
+    },
+
+    /** Show the server's state. Only what differs is sent to Dash, since each change costs a render. */
+    sync(states) {
+      for (const [name, state] of Object.entries(states)) {
+        const before = known[name];
+        if (!before || same(before, state)) continue;
+        known[name] = state;
+        const changes = Object.entries(state.props).filter(([prop, value]) => !same(value, before.props[prop]));
+        if (changes.length) dash_clientside.set_props({ control: name }, Object.fromEntries(changes));
+        describe(name);
+      }
+    },
+
+    /** Dash reports every new value. One that is not the known one came from the user. */
+    moved() {
+      for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) {
+        const name = JSON.parse(id.slice(0, id.lastIndexOf("."))).control;
+        const control = known[name];
+        if (!control || value === undefined || same(value, control.props.value)) continue;
+        control.props.value = value;
+        const setting = control.stops ? control.stops[value] : Array.isArray(value) ? value.length : value;
+        if (control.reading) control.reading = control.pattern.replace("{}", setting);
+        describe(name);
+        const cleared = Object.fromEntries((control.clears || []).map((key) => [key, null]));
+        wt.address.set({ ...cleared, [control.key || name]: setting === "" ? null : setting });
+      }
+    },
+  };
+})();

@@ -1,0 +1,108 @@
+// Puts a panel's content on the page. The server escapes all HTML; a chart's words are set as text.
+window.wt = window.wt || {};
+
+wt.paint = (() => {
+  const CONFIG = { displayModeBar: false, scrollZoom: false, doubleClick: false, showTips: false };
+  const PRESENTING = 1.4;
+  const resized = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target.closest(".chart"))));
+
+  function frame(chart) {
+    const name = chart.dataset.panel;
+    chart.insertAdjacentHTML(
+      "afterbegin",
+      `<figcaption><h2 class="chart-title"></h2><p class="chart-note"></p></figcaption>
+      <div class="plot" role="img"></div>
+      <p class="chart-source"></p>
+      <div class="chart-tools">
+        <button type="button" data-action="picture" data-format="png">PNG</button>
+        <button type="button" data-action="picture" data-format="svg">SVG</button>
+        <a data-href="chart/${name}.csv" download>CSV</a>
+        <button type="button" data-action="embed">Embed</button>
+      </div>
+      <details class="chart-table"><summary>Table</summary><div class="panel" data-panel="${name}:table"></div></details>`,
+    );
+    if (chart.closest("section")) chart.querySelector(".chart-title").ariaLevel = "3";
+    const plot = chart.querySelector(".plot");
+    plot.addEventListener("click", (event) => pick(chart, event));
+    resized.observe(plot);
+  }
+
+  /** A click sets the chart's key to the whole number under the pointer, wherever it falls. */
+  function pick(chart, event) {
+    const { picks, figure } = chart.content;
+    const area = chart.querySelector(".nsewdrag")?.getBoundingClientRect();
+    if (!picks || !area || event.clientX < area.left || event.clientX > area.right) return;
+    const [left, right] = figure.layout.xaxis.range;
+    const x = left + ((event.clientX - area.left) / area.width) * (right - left);
+    wt.address.set({ [picks]: Math.min(Math.max(Math.round(x), Math.ceil(left)), Math.floor(right)) });
+  }
+
+  function enlarge(part, factor) {
+    for (const [key, value] of Object.entries(part)) {
+      if (/font$/.test(key) && value.size) value.size *= factor;
+      else if (value && typeof value === "object") enlarge(value, factor);
+    }
+  }
+
+  function draw(chart) {
+    const plot = chart?.querySelector(".plot");
+    if (!plot?.clientWidth || !chart.content) return;
+    const presenting = document.body.classList.contains("present");
+    const size = { width: plot.clientWidth, height: plot.clientHeight };
+    const wanted = JSON.stringify([chart.content.figure, size, presenting]);
+    if (wanted === plot.drawn) return;
+    plot.drawn = wanted;
+    const [{ data, layout }] = JSON.parse(wanted);
+    if (presenting) enlarge(layout, PRESENTING);
+    const react = () => Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
+    if (window.Plotly) react();
+    else addEventListener("load", react, { once: true });
+  }
+
+  /** One line under a panel: an error, or how far long work has got. What was there stays in place. */
+  function status(panel, content) {
+    panel.querySelector(":scope > .status")?.remove();
+    panel.classList.toggle("failed", Boolean(content.error));
+    panel.classList.toggle("waiting", "progress" in content && !content.figure && !content.html);
+    if (content.error) {
+      panel.prepend(Object.assign(document.createElement("p"), { className: "status notice", textContent: content.error }));
+    } else if ("progress" in content) {
+      const bar = Object.assign(document.createElement("progress"), { className: "status", value: content.progress });
+      bar.ariaLabel = "Refitting the model";
+      panel.prepend(bar);
+    }
+  }
+
+  /** Repainting replaces the elements, so the focus moves to the one in the same place. */
+  function replaceKeepingFocus(panel, html) {
+    const focusable = () => [...panel.querySelectorAll("a, button, input, [tabindex]")];
+    const place = focusable().indexOf(document.activeElement);
+    panel.innerHTML = html;
+    for (const link of panel.querySelectorAll("a[data-spell]")) link.textContent = link.href;
+    if (place >= 0) focusable().slice(0, place + 1).pop()?.focus({ preventScroll: true });
+  }
+
+  return {
+    release(plot) {
+      resized.unobserve(plot);
+      Plotly.purge(plot);
+    },
+
+    panel(panel, content) {
+      const pending = content.error || "progress" in content;
+      panel.hidden = !(pending || content.figure || content.html);
+      if (content.figure) {
+        if (!panel.content) frame(panel);
+        panel.content = content;
+        panel.classList.toggle("picks", Boolean(content.picks));
+        for (const part of ["title", "note", "source"]) panel.querySelector(`.chart-${part}`).textContent = content[part];
+        panel.querySelector(".plot").ariaLabel = `${content.title}. ${content.note}`;
+        draw(panel);
+      } else if (content.html && content.html !== panel.html) {
+        panel.html = content.html;
+        replaceKeepingFocus(panel, content.html);
+      }
+      status(panel, content);
+    },
+  };
+})();

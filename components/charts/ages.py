@@ -1,0 +1,47 @@
+"""Decomposition bars, for any two life tables."""
+
+import numpy as np
+
+from components.charts.base import FALL, RISE, Json, axis, bars, figure, padded
+from components.table import Table, show
+from components.words import MEASURE_WORDS, span
+from model.decomposition import Decomposition
+from model.measures import Measure
+from model.types import Floats
+
+
+def age_bars(parts: Decomposition, measure: Measure, reach: Floats | None = None) -> tuple[Json, Table]:
+    """The figure and its numbers. The axis also holds `reach`, so that it can stay still."""
+    words, values = MEASURE_WORDS[measure], parts.contributions[measure]
+    widths = np.diff(parts.ages, append=2 * parts.ages[-1] - parts.ages[-2])
+    names = [span(age, age + width - 1) for age, width in zip(parts.ages, widths, strict=True)]
+    names[-1] = f"{parts.ages[-1]}+"
+    form = "+.3f" if words.unit else "+.5f"
+    trace = bars("", parts.ages + widths / 2, values, [RISE if value > 0 else FALL for value in values], form)
+    trace |= {"width": (0.86 * widths).tolist(), "customdata": names}
+    trace["hovertemplate"] = f"Age %{{customdata}}: %{{y:{form}}} {words.unit}<extra></extra>"
+    limits = np.concatenate([values, [0.0], reach if reach is not None else []])
+    # Rounding noise is not worth an axis of its own.
+    floor = 0.01 if words.unit else 0.0001
+    y = axis(f"Change in {words.name}" + (" (years)" if words.unit else ""))
+    y["range"] = padded(limits) if np.abs(limits).max() > floor else [-floor, floor]
+    table = Table.of({"Age": names, f"Contribution to {words.name}": values}, "", form)
+    return figure([trace], axis("Age", showgrid=False), y, hovermode="x"), table
+
+
+def age_note(parts: Decomposition, measure: Measure) -> str:
+    """Which ages matter most, and whether the bars add up."""
+    words, total = MEASURE_WORDS[measure], parts.difference[measure]
+    groups = parts.grouped(5)
+    values = groups.contributions[measure]
+    if not np.abs(values).max() > (0.005 if words.unit else 0.00005):
+        return "The two life tables are all but the same, so no age stands out."
+    top = int(np.abs(values).argmax())
+    ages = span(groups.ages[top], groups.ages[top] + 4) if top < len(values) - 1 else f"{groups.ages[top]}+"
+    residual = abs(parts.residual[measure])
+    rest = "under a millionth" if residual < 1e-6 else show(residual, ".1g")
+    signed = "+" + words.fine
+    return (
+        f"The bars add up to {words.figure(total, signed)} (residual {rest}). "
+        f"Ages {ages} weigh most, with {words.figure(values[top], signed)}."
+    )

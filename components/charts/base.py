@@ -1,0 +1,192 @@
+"""The chart value, and the house style that every figure is built from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from components.table import Table
+
+Json = dict[str, Any]
+
+FONT = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif"
+INK, MUTED, GRID = "#1f2a33", "#58636e", "#e7e4de"
+# Blue against vermilion stays apart under every common colour blindness, and the dashes differ too.
+CIVILIAN, TOTAL, NEUTRAL = "#1f6aa5", "#b93c17", "#5f6a74"
+STYLES = {
+    "civilian": (CIVILIAN, "dash"),
+    "prewar": ("#2f7566", "dashdot"),
+    "total": (TOTAL, "solid"),
+    "naive": (NEUTRAL, "dot"),
+}
+# For lines that are neither civilian nor total, so neither of those colours is among them.
+PALETTE = (
+    ("#3d2c6b", "solid"),
+    ("#0b7f6d", "dash"),
+    ("#9a6a00", "dot"),
+    ("#ab3a83", "dashdot"),
+    ("#30363b", "longdash"),
+    ("#5f7a1a", "longdashdot"),
+)
+RISE, FALL = "#9a6a00", "#3d2c6b"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`note` is a computed caption, and the chart's text alternative. `settings` go into exported pictures.
+
+    A click on the chart sets the key `picks` to the x value under the pointer.
+    """
+
+    title: str
+    note: str
+    figure: Json
+    table: Table
+    source: str
+    settings: str = ""
+    picks: str = ""
+
+
+def safe(text: str) -> str:
+    """Plotly reads HTML tags in labels, so every name that a user may have written passes through here."""
+    return escape(text, quote=False)
+
+
+def compact(values: ArrayLike, digits: int = 5) -> list[Any]:
+    """Figures cut to a few significant digits, which keeps a reply small. NaN becomes a gap."""
+    array = np.asarray(values)
+    if array.dtype.kind != "f":
+        return list(array.tolist())
+    if array.ndim > 1:
+        return [compact(row, digits) for row in array]
+    return [float(f"{value:.{digits}g}") if value - value == 0 else None for value in array.tolist()]
+
+
+def axis(title: str, **options: Any) -> Json:
+    style = {"gridcolor": GRID, "zerolinecolor": "#9aa1a8", "fixedrange": True, "automargin": True}
+    return {"title": {"text": safe(title), "standoff": 8, "font": {"size": 12}}, **style, **options}
+
+
+def log_axis(title: str, values: ArrayLike) -> Json:
+    """A log axis that holds all the positive `values`, with plain numbers at the powers of ten."""
+    figures = np.asarray(values, dtype=float)
+    powers = np.log10(figures[figures > 0]) if (figures > 0).any() else np.zeros(1)
+    ticks = 10.0 ** np.arange(np.floor(powers.min()), np.ceil(powers.max()) + 1)
+    if np.ptp(powers) < 2.5:
+        ticks = np.outer(ticks, [1, 2, 5]).ravel()
+    labels = [f"{tick:,.10g}" for tick in ticks]
+    limits = [float(powers.min()) - 0.12, float(powers.max()) + 0.12]
+    return axis(title, type="log", range=limits, tickvals=ticks.tolist(), ticktext=labels)
+
+
+def padded(values: ArrayLike, share: float = 0.08) -> list[float]:
+    """An axis range with a little air at both ends."""
+    low, high = (
+        float(np.nanmin(np.asarray(values, dtype=float))),
+        float(np.nanmax(np.asarray(values, dtype=float))),
+    )
+    air = share * (high - low) or 0.05 * abs(high) or 1
+    return [low - air, high + air]
+
+
+def year_axis(years: Sequence[int], title: str = "Year") -> Json:
+    """Whole years, however few there are."""
+    ticks = {"dtick": 1} if len(years) < 8 else {}
+    return axis(title, tickformat="d", showgrid=False, range=[min(years) - 0.5, max(years) + 0.5], **ticks)
+
+
+def line(name: str, x: ArrayLike, y: ArrayLike, style: tuple[str, str], form: str = ",.2f", **options: Any) -> Json:
+    colour, dash = style
+    return {
+        "type": "scatter",
+        "mode": "lines" if np.size(x) > 1 else "markers",
+        "name": safe(name),
+        "x": compact(x),
+        "y": compact(y),
+        "line": {"color": colour, "dash": dash, "width": 2.2},
+        "yhoverformat": form,
+        **options,
+    }
+
+
+def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str | list[str], form: str = ",.0f", **options: Any) -> Json:
+    trace = {"type": "bar", "name": safe(name), "x": compact(x), "y": compact(y), "yhoverformat": form}
+    return {**trace, "marker": {"color": colour}, **options}
+
+
+def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) -> list[Json]:
+    """The area between two lines."""
+    edge: Json = {"type": "scatter", "mode": "lines", "x": compact(x), "line": {"width": 0, "color": colour}}
+    edge |= {"showlegend": False, "yhoverformat": ".1f"}
+    return [
+        {**edge, "name": f"{safe(name)}, low", "y": compact(low)},
+        {
+            **edge,
+            "name": f"{safe(name)}, high",
+            "y": compact(high),
+            "fill": "tonexty",
+            "fillcolor": tint(colour),
+        },
+    ]
+
+
+def tint(colour: str, opacity: float = 0.16) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def label(text: str, x: float, y: float, colour: str, side: str = "above", **options: Any) -> Json:
+    """A line's name beside a point of it: above, below, left or right. On a log axis, y is the logarithm."""
+    shifts = {
+        "above": {"yanchor": "bottom", "yshift": 4},
+        "below": {"yanchor": "top", "yshift": -4},
+        "left": {"xanchor": "right", "xshift": -6},
+        "right": {"xanchor": "left", "xshift": 6},
+    }
+    place = {name: value for word in side.split() for name, value in shifts[word].items()}
+    font = {"color": colour, "size": 13, "weight": 600}
+    return {
+        "text": safe(text),
+        "x": float(x),
+        "y": float(y),
+        "showarrow": False,
+        "font": font,
+        **place,
+        **options,
+    }
+
+
+def shade(first: float, last: float) -> Json:
+    """A faint band over a stretch of the x axis, such as the war years."""
+    box = {"type": "rect", "x0": first, "x1": last, "yref": "paper", "y0": 0, "y1": 1}
+    return {**box, "fillcolor": "rgba(31,42,51,0.05)", "line": {"width": 0}, "layer": "below"}
+
+
+def marker(x: float, colour: str = MUTED) -> Json:
+    """A thin upright line, such as the chosen year."""
+    rule = {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+    return {**rule, "line": {"color": colour, "width": 1, "dash": "dot"}}
+
+
+def figure(traces: Iterable[Json], x: Json, y: Json, legend: bool = False, **layout: Any) -> Json:
+    """A figure in the house style. Lines carry their own labels, unless there is a `legend`."""
+    return {
+        "data": list(traces),
+        "layout": {
+            "xaxis": {"showgrid": False, "zeroline": False, "ticks": "outside", "tickcolor": GRID, **x},
+            "yaxis": y,
+            "font": {"family": FONT, "size": 12, "color": MUTED},
+            "margin": {"l": 54, "r": 12, "t": 10, "b": 42},
+            "paper_bgcolor": "rgba(0,0,0,0)",
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "hovermode": "x unified",
+            "hoverlabel": {"bgcolor": "white", "bordercolor": GRID, "font": {"color": INK}, "namelength": -1},
+            "dragmode": False,
+            "showlegend": legend,
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"color": INK}},
+            **layout,
+        },
+    }

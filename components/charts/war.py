@@ -1,0 +1,204 @@
+"""Mortality with and without the soldiers: by age, by year, and both at once."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from components import war_words as say
+from components.charts.ages import age_bars, age_note
+from components.charts.base import (
+    INK,
+    STYLES,
+    TOTAL,
+    Chart,
+    Json,
+    axis,
+    band,
+    compact,
+    figure,
+    label,
+    line,
+    marker,
+    padded,
+    shade,
+    tint,
+    year_axis,
+)  # fmt: skip
+from components.charts.curves import CURVES
+from components.results.uncertainty import assumption_range
+from components.results.war import Population, WarResult, war_of
+from components.table import Table
+from components.view import View
+from components.words import MEASURE_WORDS, span
+from model.lifetable import life_table
+from model.measures import Measure
+from model.series import Rates
+from model.types import Floats
+
+_HEAT_AGES = 71
+
+
+def war_chart(war: WarResult, title: str, note: str, drawn: Json, table: Table, picks: str = "") -> Chart:
+    return Chart(title, note, drawn, table, say.source_line(war), say.settings_line(war), picks)
+
+
+def _populations(war: WarResult) -> list[Population]:
+    return [war.baseline, "total", "naive"] if war.scenario.naive and war.outcome.naive else [war.baseline, "total"]
+
+
+def _surface(war: WarResult, population: Population) -> Rates:
+    """Years × ages, up to the lowest open age of any year."""
+    rates = [war.rates(population, year) for year in war.years]
+    shortest = min(rates, key=lambda one: len(one.ages))
+    return replace(shortest, mx=np.array([[*one.mx[: len(shortest.ages) - 1], one.mx[-1]] for one in rates]))
+
+
+def _ratio(top: Floats, bottom: Floats) -> Floats:
+    return np.divide(top, bottom, out=np.full(top.shape, np.nan), where=(bottom > 0) & (top > 0))
+
+
+def mortality(view: View) -> Chart:
+    war = war_of(view)
+    curve, shown = CURVES[war.scenario.curve], _populations(war)
+    ages = war.rates("total").ages
+    values = {population: curve.values(war.table(population)) for population in shown}
+
+    def reach() -> tuple[float, float]:
+        every = np.array([curve.values(life_table(_surface(war, population))) for population in shown])
+        return float(np.nanmin(every)), float(np.nanmax(every))
+
+    traces = [line(say.name_of(war, name), ages, values[name], STYLES[name], curve.form) for name in shown]
+    traces[1] |= {"fill": "tonexty", "fillcolor": tint(TOTAL, 0.09), "connectgaps": True}
+    traces[0] |= {"connectgaps": True}
+    # Rates and deaths part in early adulthood, and survivors after it. The higher line is named above.
+    rates = curve.column != "lx"
+    at = {"total": 24, "naive": 24, war.baseline: 50} if rates else {"total": 45, "naive": 25, war.baseline: 55}
+    places = {"total": "above", "naive": "below right", war.baseline: "below right"}
+    if not rates:
+        places = {"total": "below left", "naive": "above right", war.baseline: "above right"}
+    labels = [
+        label(
+            say.name_of(war, name),
+            at[name],
+            curve.height(values[name][at[name]]),
+            STYLES[name][0],
+            places[name],
+        )
+        for name in shown
+        if len(ages) > at[name] and values[name][at[name]] > 0
+    ]
+    if rates and labels:
+        labels[1]["y"] = curve.height(float(np.nanmax(np.array([values[name][15:38] for name in shown]))))
+    y = curve.axis(war.cached(f"reach:{curve.column}:{shown}", reach))
+    drawn = figure(traces, axis("Age", showgrid=False, zeroline=False), y, annotations=labels)
+    columns = {f"{say.name_of(war, name)}: {curve.unit.split(' (')[0].lower()}": values[name] for name in shown}
+    table = Table.of({"Age": ages, **columns}, "", curve.form)
+    return war_chart(war, f"{curve.title}: {say.subject(war)}, {war.year}", _mortality_note(war), drawn, table)
+
+
+def _mortality_note(war: WarResult) -> str:
+    base, total = war.table(war.baseline), war.table("total")
+    against = "the pre-war" if war.baseline == "prewar" else "the official"
+    if war.scenario.curve == "survivors" and len(base.ages) > 50:
+        return f"{total.lx[50]:.0%} reach 50 with {say.counted(war)} counted, and {base.lx[50]:.0%} at {against} rates."
+    if war.scenario.curve == "deaths":
+        young, usual = (table.dx[15:40].sum() for table in (total, base))
+        return f"{young:.0%} die between 15 and 40 with {say.counted(war)} counted, and {usual:.0%} at {against} rates."
+    ratio = np.nan_to_num(_ratio(total.mx, base.mx)[:_HEAT_AGES])
+    if ratio.max() < 1.05:
+        return f"At no age up to 70 is the death rate 5% above {against} one."
+    return f"The gap is widest at age {ratio.argmax()}, where the death rate is {ratio.max():.1f} times {against} one."
+
+
+def trend(view: View, measure: Measure = "e0") -> Chart:
+    war, words = war_of(view), MEASURE_WORDS[measure]
+    shown, years, fighting = _populations(war), war.years, war.study.war.years
+    values = {population: war.trend(population, measure) for population in shown}
+    columns = {say.name_of(war, name): values[name] for name in shown}
+    traces = []
+    if war.scenario.band and (limits := assumption_range(view)):
+        low, high = limits.of(measure)
+        traces += band("Range", years, low, high, TOTAL)
+        columns |= {"Range, low": low, "Range, high": high}
+    traces += [line(say.name_of(war, name), years, values[name], STYLES[name], words.form) for name in shown]
+    chosen = years.index(war.year)
+    dots = {"color": [STYLES[name][0] for name in shown], "size": 9, "line": {"color": "white", "width": 1.5}}
+    now = {"x": [war.year] * len(shown), "y": compact([values[name][chosen] for name in shown])}
+    traces.append({"type": "scatter", "mode": "markers", **now, "marker": dots, "hoverinfo": "skip"})
+
+    gap = values["total"] - values[war.baseline]
+    widest = int(np.abs(gap).argmax())
+    below = bool(gap[widest] <= 0)
+    outer, inner = (np.min, np.max) if below else (np.max, np.min)
+    during = [years.index(year) for year in fighting]
+    middle = (fighting[0] + fighting[-1]) / 2
+    sides = ("below", "above") if below else ("above", "below")
+    heights = {"total": outer(values["total"][during]), war.baseline: inner(values[war.baseline][during])}
+    labels = [
+        label(say.name_of(war, name), middle, heights[name], STYLES[name][0], sides[name != "total"])
+        for name in shown[:2]
+    ]
+    if "naive" in shown:
+        labels[0] |= {"y": float(inner(values["naive"][during])), "xanchor": "left"}
+        labels.append(labels[0] | label("Naive rate", middle, labels[0]["y"], STYLES["naive"][0], f"{sides[1]} left"))
+    y = axis(words.axis, range=padded(list(columns.values()), 0.14))
+    shapes = [shade(fighting[0] - 0.5, fighting[-1] + 0.5), marker(war.year)]
+    drawn = figure(traces, year_axis(years), y, annotations=labels, shapes=shapes)
+    size = words.figure(abs(gap[widest]))
+    note = f"The gap is widest in {years[widest]}, at {size}." if size != words.figure(0) else "The lines coincide."
+    note += f" The war years, {span(fighting[0], fighting[-1])}, are shaded."
+    table = Table.of({"Year": years, **columns}, "", words.fine)
+    return war_chart(war, f"{words.title} by year: {say.subject(war)}", note, drawn, table, "year")
+
+
+def measure_trend(view: View) -> Chart:
+    return trend(view, view.scenario.measure)
+
+
+def decomposition(view: View) -> Chart:
+    war, measure = war_of(view), view.scenario.measure
+    width = 5 if war.scenario.grouped else 1
+    # The year with the widest gap sets the axis, so that it stays still while the years play.
+    widest = war.years[int(np.abs(war.trend("total", "e0") - war.trend(war.baseline, "e0")).argmax())]
+    reach = war.decomposition(widest).grouped(width).contributions[measure]
+    drawn, table = age_bars(war.decomposition().grouped(width), measure, reach)
+    title = f"What each age adds to the change in {MEASURE_WORDS[measure].name}: {say.subject(war)}, {war.year}"
+    return war_chart(war, title, age_note(war.decomposition(), measure), drawn, table)
+
+
+def excess(view: View) -> Chart:
+    war = war_of(view)
+    ratio = _ratio(_surface(war, "total").mx, _surface(war, war.baseline).mx)[:, :-1][:, :_HEAT_AGES].T
+    ages = np.arange(len(ratio))
+    top = max(float(np.ceil(np.log2(np.nanmax(ratio)))), 1)
+    bottom = -1.0 if np.nanmin(ratio) < 0.9 else 0.0
+    even = -bottom / (top - bottom)
+    scale = [
+        [even, "#faf8f4"],
+        [even + (1 - even) * 0.3, "#f0bd8f"],
+        [even + (1 - even) * 0.7, TOTAL],
+        [1, "#4d1408"],
+    ]
+    ticks = np.arange(bottom, top + 1)
+    heat = {
+        "type": "heatmap",
+        "x": war.years,
+        "y": ages.tolist(),
+        "z": compact(np.round(np.log2(ratio), 2)),
+        "customdata": compact(ratio, 3),
+        "zmin": bottom,
+        "zmax": top,
+        "colorscale": [[0, "#6f9f94"], *scale] if bottom else scale,
+        "colorbar": {"tickvals": ticks.tolist(), "ticktext": [f"× {2**tick:g}" for tick in ticks]}
+        | {"thickness": 10, "outlinewidth": 0},
+        "hovertemplate": "%{x}, age %{y}: %{customdata} times<extra></extra>",
+    }
+    frame = shade(war.year - 0.5, war.year + 0.5) | {"fillcolor": None, "line": {"color": INK, "width": 1.5}}
+    drawn = figure([heat], year_axis(war.years), axis("Age", showgrid=False, zeroline=False), hovermode="closest")
+    drawn["layout"]["shapes"] = [frame | {"layer": "above", "fillcolor": "rgba(0,0,0,0)"}]
+    age, year = np.unravel_index(np.nanargmax(ratio), ratio.shape)
+    against = "pre-war" if war.baseline == "prewar" else "official"
+    peak = f"The excess peaks at age {age} in {war.years[year]}, at {ratio[age, year]:.1f} times."
+    note = f"{peak if ratio[age, year] >= 1.05 else 'No cell is 5% above it.'} Click a year to choose it."
+    table = Table(["Age", *map(str, war.years)], [[age, *row] for age, row in enumerate(ratio.tolist())])
+    return war_chart(war, f"Total death rate over the {against} rate: {say.subject(war)}", note, drawn, table, "year")

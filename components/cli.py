@@ -1,0 +1,146 @@
+"""The `wartables` command."""
+
+import argparse
+import contextlib
+import errno
+import io
+import logging
+import os
+import sys
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+from wsgiref.types import WSGIApplication
+
+from components.library import Library
+from components.table import Cell, Table
+from data.readers import UNDATED, read_paths
+from model.lifetable import life_table
+from model.measures import MEASURES, measures
+from model.series import DEFAULT_OPEN_AGE
+from model.types import InputError
+
+THREADS = 8
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[0].upper()}{message[1:]}; see wartables --help.")
+
+
+def _parser() -> _Parser:
+    data = {
+        "action": "append",
+        "metavar": "PATH",
+        "help": "a folder, zip or file of mortality data, studies or lessons",
+    }
+    parser = _Parser(prog="wartables", description="Serve the War Tables dashboard, or print its tables as CSV.")
+    parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+    parser.add_argument("--port", type=int, default=8050, help="the port to listen on (default: %(default)s)")
+    parser.add_argument("--data", **data)  # type: ignore[arg-type]
+    commands = parser.add_subparsers(dest="command")
+    table = commands.add_parser("table", help="print one table of a scenario")
+    table.add_argument("name", help="summary, life-table, decomposition, fit, cohorts, crisis or denominators")
+    table.add_argument("query", nargs="?", default="", help="a query such as 'study=italy-ww1&year=1917', or a link")
+    table.add_argument("--data", dest="more_data", **data)  # type: ignore[arg-type]
+    files = commands.add_parser("measures", help="print the seven measures of any mortality files")
+    files.add_argument("files", nargs="+", metavar="FILE")
+    files.add_argument("--open-age", type=int, default=DEFAULT_OPEN_AGE, help="70 to 110 (default: %(default)s)")
+    return parser
+
+
+def open_library(paths: Sequence[str] = ()) -> Library:
+    """The library for these paths or, if there are none, for those in `WARTABLES_DATA`."""
+    paths = paths or [path for path in os.environ.get("WARTABLES_DATA", "").split(os.pathsep) if path]
+    return Library.open(paths, os.environ.get("WARTABLES_PREFIX", "/"))
+
+
+def run(arguments: Sequence[str] | None, create_server: Callable[[Library], WSGIApplication]) -> int:
+    """The exit status: 2 for bad input, with one sentence on standard error."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+    try:
+        options = _parser().parse_args(arguments)
+        if options.command == "measures":
+            sys.stdout.write(file_measures(options.files, options.open_age).csv())
+            return 0
+        library = open_library([*(options.data or ()), *(getattr(options, "more_data", None) or ())])
+        if options.command == "table":
+            _print_table(library, options.name, options.query)
+        else:
+            _serve(create_server(library), options.host, options.port, library.prefix)
+    except InputError as error:
+        _say(str(error))
+        return 2
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. This keeps Python from complaining as it closes the pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _say(sentence: str) -> None:
+    print(sentence, file=sys.stderr, flush=True)
+
+
+def _print_table(library: Library, name: str, query: str) -> None:
+    from components.exports.tables import named_table, table_notes
+    from components.view import View
+
+    view = View.exact(library, query)
+    sys.stdout.write(named_table(name, view).csv())
+    for note in table_notes(view):
+        _say(note)
+
+
+def file_measures(paths: Sequence[str], open_age: int) -> Table:
+    """One row for each year and sex that has a life table. Whatever is left out is said on standard error."""
+    if not 70 <= open_age <= 110:
+        raise InputError(f"--open-age must be a whole number from 70 to 110, not {open_age}.")
+    reading = read_paths(paths)
+    rows: list[list[Cell]] = []
+    notes = [f"{report.key}: {note}" for report in reading.reports for note in report.assumptions]
+    notes += [f"{report.key}: {report.message}" for report in reading.reports if report.message]
+    notes += [f"{report.key}, line {row.line}: {row.reason}" for report in reading.reports for row in report.ignored]
+    refusals = []
+    for series in reading.series:
+        lowered = 0
+        name = [series.name] if len(reading.series) > 1 else []
+        for year in series.years.tolist():
+            for sex in sorted(series.sexes, key=("female", "male", "both").index):
+                try:
+                    rates = series.rates(year, sex, open_age)
+                except InputError as error:
+                    refusals.append(str(error))
+                    continue
+                lowered += rates.ages[-1] < series.ages[series.ages <= open_age][-1]
+                figures = map(float, measures(life_table(rates)).values())
+                rows.append([None if year == UNDATED else year, sex, *figures, *name])
+        if lowered:
+            notes.append(f"{series.name}: {lowered} tables close below {open_age}, where the last group is empty.")
+    if not rows:
+        raise InputError(refusals[0] if refusals else "These files hold no death rates.")
+    for note in (*notes, *refusals):
+        _say(note)
+    return Table(["year", "sex", *MEASURES, *(["population"] if len(reading.series) > 1 else [])], rows)
+
+
+def _serve(application: WSGIApplication, host: str, port: int, prefix: str) -> None:
+    import waitress
+
+    from components.web.guards import LARGEST_REQUEST
+
+    if not 0 <= port <= 65535:
+        raise InputError(f"--port must be from 0 to 65535, not {port}.")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    limits = {"threads": THREADS, "max_request_body_size": LARGEST_REQUEST, "connection_limit": 500}
+    try:
+        server = waitress.create_server(application, host=host, port=port, **limits)
+    except (OSError, ValueError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is in use: stop what is using it, or try --port {port % 65535 + 1}."
+            ) from error
+        raise InputError(f"Cannot listen on {host}, port {port}: {str(error).rstrip('.')}.") from error
+    shown = f"[{host}]" if ":" in host else host
+    print(f"War Tables is at http://{shown}:{getattr(server, 'effective_port', port)}{prefix}", flush=True)
+    with contextlib.suppress(KeyboardInterrupt):
+        server.run()

@@ -1,0 +1,90 @@
+"""Controls as values. A page lists them for a view; the browser keeps them and the query in step."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.markup import attrs
+from components.scenario import plain
+
+
+@dataclass(frozen=True)
+class Control:
+    """`name` is the key that it sets, unless `key` names another. Setting it also drops the keys in `clears`.
+
+    A slider with `stops` has the position in that list for its value. `reading` is the text beside the label,
+    and `pattern` how the browser writes it while the slider moves.
+    """
+
+    name: str
+    label: str
+    widget: type[Component]
+    props: Mapping[str, Any]
+    help: str = ""
+    shown: bool = True
+    key: str = ""
+    clears: Sequence[str] = ()
+    stops: Sequence[float] = ()
+    reading: str = ""
+    pattern: str = "{}"
+
+    def state(self) -> dict[str, Any]:
+        """What the browser needs to know of it."""
+        return {name: value for name, value in vars(self).items() if value and name not in ("widget", "name")}
+
+    def render(self) -> html.Div:
+        label = html.Span(self.label, id=f"label-{self.name}", className="control-label")
+        return html.Div(
+            [
+                html.Div([label, html.Span(className="control-reading")], className="control-head"),
+                self.widget(id={"control": self.name}, **self.props),
+                html.P(className="control-help", id=f"help-{self.name}"),
+            ],
+            className=f"control control-{self.widget.__name__.lower()}",
+            **attrs(data_control=self.name),
+        )
+
+
+def slider(name: str, label: str, value: float, low: float, high: float, step: float, **options: Any) -> Control:
+    props = {"min": low, "max": high, "step": step, "value": value, "marks": None}
+    options.setdefault("reading", options.get("pattern", "{}").format(f"{value:g}"))
+    return Control(name, label, dcc.Slider, props | {"updatemode": "drag", "allow_direct_input": False}, **options)
+
+
+def stepped_slider(name: str, label: str, value: float, stops: Sequence[float], **options: Any) -> Control:
+    """A slider over a list, such as a log scale with 0. A link's value between two stops becomes one."""
+    stops = sorted({*stops, value})
+    return slider(name, label, stops.index(value), 0, len(stops) - 1, 1, stops=stops, reading=f"{value:g}", **options)
+
+
+def _options(labels: Mapping[Any, str]) -> list[dict[str, str]]:
+    return [{"label": label, "value": plain(value)} for value, label in labels.items()]
+
+
+def choice(name: str, label: str, value: object, labels: Mapping[Any, str], **options: Any) -> Control:
+    """A few alternatives, side by side."""
+    return Control(name, label, dcc.RadioItems, {"options": _options(labels), "value": plain(value)}, **options)
+
+
+def menu(name: str, label: str, value: object, labels: Mapping[Any, str], **options: Any) -> Control:
+    """Many alternatives, in a list that drops down."""
+    props = {
+        "options": _options(labels),
+        "value": plain(value),
+        "clearable": False,
+        "searchable": len(labels) > 12,
+    }
+    return Control(name, label, dcc.Dropdown, props | {"maxHeight": 320}, **options)
+
+
+def toggle(name: str, label: str, value: bool, **options: Any) -> Control:
+    return Control(name, label, dcc.Checklist, {"options": _options({1: label}), "value": ["1"] * value}, **options)
+
+
+def field(name: str, label: str, value: object, **options: Any) -> Control:
+    """Text, sent on Enter or on leaving the field. Emptying it drops the key."""
+    props = {"value": "" if value is None else plain(value), "type": "text", "debounce": True}
+    return Control(name, label, dcc.Input, props, **options)

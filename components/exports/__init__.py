@@ -1,0 +1,1 @@
+"""What a user carries away: named tables, the workbook and saved comparisons."""

@@ -1,0 +1,72 @@
+"""The named tables of the command, the CSV route and the workbook. Their columns are a public promise."""
+
+from collections.abc import Callable
+
+from components.results.war import Population, war_of
+from components.table import Cell, Table
+from components.view import View
+from components.war_words import cautions
+from model.lifetable import COLUMNS, LifeTable
+from model.measures import MEASURES
+from model.types import InputError
+
+RADIX = 100_000
+_POPULATIONS: tuple[Population, ...] = ("civilian", "total")
+
+
+def summary(view: View) -> Table:
+    war = war_of(view)
+    rows: list[list[Cell]] = [
+        [year, war.scenario.sex, population, *(war.value(population, measure, year) for measure in MEASURES)]
+        for year in war.years
+        for population in _POPULATIONS
+    ]
+    return Table(["year", "sex", "population", *MEASURES], rows)
+
+
+def life_table_rows(table: LifeTable) -> list[list[Cell]]:
+    """The age, then `COLUMNS`, for a radix of 100,000."""
+    columns = [getattr(table, name) * (RADIX if name in ("lx", "dx", "Lx", "Tx") else 1) for name in COLUMNS]
+    return [list(row) for row in zip(table.ages.tolist(), *(column.tolist() for column in columns), strict=True)]
+
+
+def life_tables(view: View) -> Table:
+    war = war_of(view)
+    rows: list[list[Cell]] = [
+        [war.year, population, *row] for population in _POPULATIONS for row in life_table_rows(war.table(population))
+    ]
+    return Table(["year", "population", "age", *COLUMNS], rows)
+
+
+def decomposition(view: View) -> Table:
+    parts = war_of(view).decomposition()
+    return Table.of({"age": parts.ages.tolist(), **{name: parts.contributions[name].tolist() for name in MEASURES}})
+
+
+def fit(view: View) -> Table:
+    found = war_of(view).outcome.fit
+    rows: list[list[Cell]] = [
+        [match.year, quantity, match.reported, match.fitted]
+        for quantity, matches in (("deaths", found.deaths), ("strength", found.strength))
+        for match in matches
+    ]
+    return Table(["year", "quantity", "reported", "fitted"], rows)
+
+
+TABLES: dict[str, Callable[[View], Table]] = {
+    "summary": summary,
+    "life-table": life_tables,
+    "decomposition": decomposition,
+    "fit": fit,
+}
+
+
+def named_table(name: str, view: View) -> Table:
+    if name not in TABLES:
+        raise InputError(f"The table must be one of {', '.join(TABLES)}.")
+    return TABLES[name](view)
+
+
+def table_notes(view: View) -> list[str]:
+    """What a table's figures cannot say for themselves, such as that the fit did not converge."""
+    return cautions(war_of(view), routine=False) if view.study.kind == "war" else []

@@ -1,0 +1,87 @@
+"""One Excel workbook with all of a war scenario's figures, settings and sources."""
+
+import io
+
+from components import war_words as say
+from components.exports import tables
+from components.results.comparison import usable_pins
+from components.results.war import war_of
+from components.scenario import format_query
+from components.table import Cell, Table, is_empty
+from components.view import View
+from model.measures import MEASURES
+
+
+def workbook(view: View, address: str) -> bytes:
+    """`address` is the server's, so that the citation holds a link that reproduces the figures."""
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        heading = book.add_format({"bold": True, "bottom": 1})
+        wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+        for name, table in _sheets(view, address + view.link("")).items():
+            sheet = book.add_worksheet(name)
+            sheet.freeze_panes(1, 0)
+            for column, cells in enumerate(zip(table.columns, *table.rows, strict=True)):
+                longest = max(len(cell) for cell in cells if isinstance(cell, str))
+                sheet.set_column(column, column, min(max(longest + 2, 12), 90))
+                for row, cell in enumerate(cells):
+                    # Written by type, so that no text can become a formula or a link.
+                    if isinstance(cell, str):
+                        sheet.write_string(row, column, cell, wrapped if row else heading)
+                    elif not is_empty(cell):
+                        sheet.write_number(row, column, cell)
+    return file.getvalue()
+
+
+def _sheets(view: View, link: str) -> dict[str, Table]:
+    war = war_of(view)
+    parts = war.decomposition()
+    by_age = tables.decomposition(view)
+    closing: list[list[Cell]] = [
+        ["residual", *parts.residual.values()],
+        ["difference", *parts.difference.values()],
+    ]
+    settings: list[list[Cell]] = [
+        [
+            key,
+            int(value)
+            if isinstance(value := getattr(view.scenario, key), bool)
+            else "fitted"
+            if value is None
+            else value,
+        ]
+        for key in ("study", "year", "sex", "baseline", *say.active_settings(war))
+    ]
+    sources: list[list[Cell]] = [
+        [source.what, source.label, source.citation, source.licence] for source in say.sources(war)
+    ]
+    about = [
+        ["Finding", f"{war.study.place}: {say.finding(war)}."],
+        ["Cite as", say.citation(war)],
+        ["Link", link],
+        ["Labels", say.source_line(war)],
+        *(["Caveat", note] for note in say.caveats(war)),
+    ]
+    sheets = {
+        "Measures": tables.summary(view),
+        "Life tables": tables.life_tables(view),
+        "Decomposition": Table(by_age.columns, [*by_age.rows, *closing]),
+        "Fit": tables.fit(view),
+        "Settings": Table(["key", "value"], settings),
+        "Sources": Table(["input", "label", "source", "licence"], sources),
+        "Citation": Table(["item", "text"], about),
+    }
+    if pins := usable_pins(view):
+        rows: list[list[Cell]] = [
+            [
+                pin.name,
+                pin.war.year,
+                *(pin.war.value("total", name) for name in MEASURES),
+                format_query(pin.war.scenario),
+            ]
+            for pin in pins
+        ]
+        sheets["Comparison"] = Table(["scenario", "year", *MEASURES, "query"], rows)
+    return sheets

@@ -1,0 +1,96 @@
+"""What one server knows: its studies, its loaded series, and its cache and store."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from pathlib import Path
+
+import model
+from components.storage import Storage, open_storage
+from data.lessons import Lesson, builtin_lessons, read_lesson
+from data.readers import read_paths
+from data.studies import Study, builtin_studies, read_study
+from data.toml import kind_of
+from model.series import Series
+from model.types import InputError
+
+
+@dataclass(frozen=True)
+class Material:
+    """A study's series, with a digest of all that a result depends on besides the scenario."""
+
+    series: Series
+    digest: str
+
+
+@dataclass(eq=False)
+class Library:
+    """`prefix` is the path at which visitors reach the server, with a slash at each end."""
+
+    loaded: Sequence[Series] = ()
+    studies: Mapping[str, Study] = field(default_factory=builtin_studies)
+    lessons: Mapping[str, Lesson] = field(default_factory=builtin_lessons)
+    storage: Storage = field(default_factory=open_storage)
+    prefix: str = "/"
+
+    def __post_init__(self) -> None:
+        self._material = lru_cache(maxsize=64)(self._choose)
+
+    @classmethod
+    def open(cls, paths: Iterable[str | Path] = (), prefix: str = "/") -> "Library":
+        """Read mortality files, study files and lessons from folders, zips and files."""
+        given = [Path(path).expanduser() for path in paths]
+        written = [file for path in given for file in (sorted(path.glob("*.toml")) if path.is_dir() else [path])]
+        studies, lessons = dict(builtin_studies()), dict(builtin_lessons())
+        for file in (file for file in written if file.suffix.lower() == ".toml"):
+            try:
+                content = file.read_bytes()
+            except OSError as error:
+                raise InputError(f"{file} cannot be read: {error.strerror}.") from error
+            if kind_of(content, file.name) == "lesson":
+                lessons[file.stem] = read_lesson(content, file.name)
+            elif kind_of(content, file.name):
+                studies[file.stem] = read_study(content, file.name)
+            elif file in given:
+                raise InputError(f"{file.name} is neither a study nor a lesson: it has no kind.")
+        tables = [path for path in given if not _only_toml(path)]
+        prefix = f"/{prefix.strip('/')}/".replace("//", "/")
+        return cls(read_paths(tables).series if tables else (), studies, lessons, prefix=prefix)
+
+    def study(self, name: str) -> Study:
+        if name not in self.studies:
+            raise InputError(f"study must be one of {', '.join(self.studies)}.")
+        return self.studies[name]
+
+    def available(self, data: str | None) -> Sequence[Series]:
+        """The series that a scenario may use: a visitor's own, then the server's."""
+        if data:
+            raise InputError("data must name an upload.")
+        return self.loaded
+
+    def material(self, name: str, data: str | None) -> Material:
+        return self._material(name, data)
+
+    def _choose(self, name: str, data: str | None) -> Material:
+        study = self.study(name)
+        series = study.choose_series(self.available(data))
+        digest = hashlib.sha256(f"{_code_digest()}{study.model_dump_json()}".encode())
+        digest.update(repr((series.name, series.coverage, series.label, series.source)).encode())
+        for block in (series.deaths, series.exposure, series.population):
+            for sex in sorted(block):
+                digest.update(sex.encode() + block[sex].tobytes())
+        return Material(series, digest.hexdigest()[:32])
+
+
+def _only_toml(path: Path) -> bool:
+    files = [file for file in path.rglob("*") if file.is_file()] if path.is_dir() else [path]
+    return bool(files) and all(file.suffix.lower() == ".toml" for file in files)
+
+
+@cache
+def _code_digest() -> str:
+    """The program's version, as far as a cached result can tell: replicas share results only if it agrees."""
+    folders = (Path(model.__file__).parent, Path(__file__).parent / "results")
+    files = sorted(file for folder in folders for file in folder.rglob("*.py"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()

@@ -1,0 +1,47 @@
+"""A war scenario on one printed page."""
+
+from dash import html
+
+from components import war_words as say
+from components.markup import Content, attrs, button
+from components.pages.page import Page, Widgets, chart, live_link, panel, row
+from components.results.war import war_of
+from components.view import View
+
+
+def details(view: View) -> Content:
+    war = war_of(view)
+
+    def block(title: str, items: list[Content]) -> html.Div:
+        return html.Div([html.H2(title), html.Ul([html.Li(item) for item in items])])
+
+    sources: list[Content] = [f"{item.what} ({item.label}). {item.citation.rstrip('.')}." for item in say.sources(war)]
+    return [
+        html.P([html.Strong("Lifespan variation. "), say.variation(war)]),
+        html.P([html.Strong("Assumptions. "), say.settings_line(war)]),
+        html.Div([block("Caveats", list(say.caveats(war))), block("Sources", sources)], className="pair"),
+        html.P([html.Strong("Cite as. "), say.citation(war)]),
+        html.P(
+            [
+                html.Strong("Open this scenario. "),
+                html.A(href=view.link("", pin=None), **attrs(data_spell=True)),
+            ]
+        ),
+    ]
+
+
+def layout(view: View, widget: Widgets) -> html.Div:
+    paper = [
+        panel("headline", "headline"),
+        row(chart("mortality"), chart("trend"), style="pair"),
+        panel("brief-details"),
+    ]
+    actions = row(
+        button("Print or save as PDF", "print", "primary"),
+        live_link("Back to the scenario", ""),
+        style="actions",
+    )
+    return html.Div([actions, html.Article(paper, className="brief")], className="body")
+
+
+PAGE = Page(path="brief", name="Brief", layout=layout, panels={"brief-details": details})

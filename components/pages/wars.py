@@ -1,0 +1,107 @@
+"""Wars: how much does counting the soldiers change the life table?"""
+
+from dash import html
+
+from components.charts import fit, war
+from components.markup import Content, button
+from components.pages import war_panels
+from components.pages.page import Page, Widgets, chart, fold, live_link, panel, row, section, with_sidebar
+from components.pages.war_controls import war_controls
+from components.view import View
+from components.words import term
+
+
+def assumptions(view: View, widget: Widgets) -> list[Content]:
+    """The column of model settings."""
+    reset = button("Reset", "drop", "quiet", "Reset to the published settings", keys=" ".join(view.reset()))
+    return [
+        row(html.H2("Assumptions"), reset, style="sheet-head"),
+        html.H3(["Who died: the ", term("gamma curve")]),
+        panel("sketch", "sketch"),
+        *(widget[name] for name in ("peak", "spread", "toll")),
+        panel("lambda-effect", "aside-note"),
+        *(widget[f"lambda{number}"] for number in range(1, 5)),
+        widget["migration"],
+        fold("Second peak", widget["weight2"], widget["peak2"], widget["spread2"]),
+        fold("Model and last age group", widget["model"], widget["open_age"]),
+    ]
+
+
+def layout(view: View, widget: Widgets) -> html.Div:
+    year = row(button("Play", "play", "quiet play"), widget["year"], style="year")
+    body = [
+        panel("headline", "headline"),
+        row(widget["place"], widget["event"], widget["sex"], year, style="bar subject"),
+        row(chart("mortality"), chart("trend"), style="pair"),
+        row(*(widget[name] for name in ("curve", "baseline", "naive", "band"))),
+        row(
+            button("Pin to compare", "pin", "primary"),
+            button("Copy link", "copy"),
+            live_link("Excel workbook", "workbook.xlsx", download=True),
+            live_link("One-page brief", "brief"),
+            button("Present", "present"),
+            style="actions",
+        ),
+        section(
+            "Did lifespans become more unequal?",
+            [
+                "Six measures of ",
+                term("lifespan variation"),
+                ": each in years, and under it as a share of life expectancy.",
+            ],
+            panel("variation", "variation"),
+        ),
+        section(
+            "Which ages made the difference?",
+            ["A ", term("decomposition"), " gives each age its part of the change in any measure."],
+            row(widget["measure"], widget["grouped"]),
+            row(chart("decomposition"), chart("excess"), style="pair"),
+            fold("This measure by year", chart("measure-trend")),
+        ),
+        section(
+            "How well does the model fit?",
+            "The model rebuilds the missing deaths from a few reported totals. These charts show what it was given, "
+            "what it gave back, and what each weight cost.",
+            panel("fit-notices"),
+            row(
+                *map(chart, ("fit-deaths", "fit-strength", "fit-ages", "fit-migration", "fit-terms", "gamma")),
+                style="pair",
+            ),
+        ),
+        section(
+            "The full life table",
+            ["Every figure above comes from a pair of ", term("life table", "life tables"), "."],
+            fold("Show the life tables", panel("life-tables")),
+            row(live_link("Download as CSV", "table/life-table.csv", download=True), style="actions"),
+        ),
+        section("Where the figures come from", None, panel("provenance")),
+    ]
+    return with_sidebar("Change the assumptions", assumptions(view, widget), body)
+
+
+PAGE = Page(
+    path="",
+    name="Wars",
+    layout=layout,
+    controls=war_controls,
+    panels={
+        "headline": war_panels.headline,
+        "sketch": war_panels.sketch,
+        "lambda-effect": war_panels.lambda_effect,
+        "variation": war_panels.variation,
+        "life-tables": war_panels.life_tables,
+        "fit-notices": war_panels.fit_notices,
+        "provenance": war_panels.provenance,
+        "mortality": war.mortality,
+        "trend": war.trend,
+        "measure-trend": war.measure_trend,
+        "decomposition": war.decomposition,
+        "excess": war.excess,
+        "fit-deaths": fit.fit_deaths,
+        "fit-strength": fit.fit_strength,
+        "fit-ages": fit.fit_ages,
+        "fit-migration": fit.fit_migration,
+        "fit-terms": fit.fit_terms,
+        "gamma": fit.gamma,
+    },
+)

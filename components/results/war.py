@@ -1,0 +1,111 @@
+"""A war scenario's fit, life tables and decomposition."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal, TypeVar, get_args
+
+import numpy as np
+
+from components.scenario import SETTING_KEYS
+from components.view import View, default_settings
+from data.studies.war import WarStudy
+from model.adjust import adjust
+from model.decomposition import Decomposition, decompose
+from model.lifetable import LifeTable, life_table
+from model.measures import MEASURES, Measure, measures
+from model.outcome import Outcome
+from model.series import Rates, pool
+from model.settings import Settings
+from model.types import Floats, InputError
+
+Population = Literal["civilian", "total", "naive", "prewar"]
+POPULATIONS: tuple[Population, ...] = get_args(Population)
+PREWAR_YEARS = 5
+T = TypeVar("T")
+
+
+def war_of(view: View) -> "WarResult":
+    return view.once(WarResult)
+
+
+class WarResult:
+    """Everything is computed when first asked for. A change of year, sex or view reuses the fit."""
+
+    def __init__(self, view: View) -> None:
+        if not isinstance(view.study, WarStudy):
+            raise InputError(f"study must be a war for this, and {view.scenario.study} is not one.")
+        self.study, self.scenario = view.study, view.scenario
+        self.settings = Settings(**{key: getattr(self.scenario, key) for key in SETTING_KEYS})
+        self.year = self.scenario.year or self.study.year
+        self.years = list(self.study.span)
+        self.baseline: Population = self.scenario.baseline
+        material = view.library.material(self.scenario.study, self.scenario.data)
+        self.series, self.digest = material.series, material.digest
+        self._cache = view.library.storage.results
+        # Results for one sex and open age are filed under this key.
+        self.key = f"{self.digest}:{self.settings}:{self.scenario.sex}:{self.scenario.last_age}"
+
+    @property
+    def published(self) -> bool:
+        """Whether the settings are the study's own."""
+        return self.settings == default_settings(self.study)
+
+    @property
+    def prewar_years(self) -> list[int]:
+        return [year for year in self.years if year < self.study.war.years[0]][-PREWAR_YEARS:]
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        key = f"fit:{self.digest}:{self.settings}"
+        return self._cache.get_or_compute(key, lambda: adjust(self.series, self.study.war, self.settings))
+
+    def rates(self, population: Population, year: int | None = None) -> Rates:
+        stack = self._stacks[0][self._row(population, year)]
+        return replace(stack, mx=stack.mx[POPULATIONS.index(population)])
+
+    def table(self, population: Population, year: int | None = None) -> LifeTable:
+        return life_table(self.rates(population, year))
+
+    def trend(self, population: Population, measure: Measure) -> Floats:
+        """One measure in every year of the study."""
+        self._row(population, None)
+        return self._stacks[1][:, MEASURES.index(measure), POPULATIONS.index(population)]
+
+    def value(self, population: Population, measure: Measure, year: int | None = None) -> float:
+        return float(self.trend(population, measure)[self._row(population, year)])
+
+    def decomposition(self, year: int | None = None) -> Decomposition:
+        """From the baseline to the total."""
+        return self.cached(
+            f"ages:{self.baseline}:{year or self.year}",
+            lambda: decompose(self.rates(self.baseline, year), self.rates("total", year)),
+        )
+
+    def cached(self, name: str, compute: Callable[[], T]) -> T:
+        return self._cache.get_or_compute(f"{name}:{self.key}", compute)
+
+    def _row(self, population: Population, year: int | None) -> int:
+        if population == "prewar" and not self.prewar_years:
+            raise InputError("baseline must be civilian for this study, which has no years before the war.")
+        return self.years.index(year or self.year)
+
+    @cached_property
+    def _stacks(self) -> tuple[tuple[Rates, ...], Floats]:
+        """Each year's rates for all the populations on one set of ages; then years × measures × populations."""
+        return self.cached("tables", self._stack)
+
+    def _stack(self) -> tuple[tuple[Rates, ...], Floats]:
+        outcome, sex = self.outcome, self.scenario.sex
+        counts = [series.counts(sex) for series in (outcome.civilian, outcome.total, outcome.naive or outcome.civilian)]
+        before = [self.years.index(year) for year in self.prewar_years] or [0]
+        counts.append(tuple(np.broadcast_to(part[before].sum(axis=0), part.shape) for part in counts[0]))  # type: ignore[arg-type]
+        deaths, exposure = np.array(counts).transpose(1, 2, 0, 3)
+        ages, last_age = outcome.civilian.ages, self.scenario.last_age
+        whole = pool(ages, deaths, exposure, sex, last_age)
+        if whole.ages[-1] == min(last_age, ages[-1]):
+            figures = np.stack(list(measures(life_table(whole)).values()), axis=1)
+            return tuple(replace(whole, mx=mx) for mx in whole.mx), figures
+        # Some year's last group is empty, so each year closes at an age of its own.
+        stacks = tuple(pool(ages, *year, sex, last_age) for year in zip(deaths, exposure, strict=True))
+        return stacks, np.array([list(measures(life_table(stack)).values()) for stack in stacks])

@@ -1,0 +1,137 @@
+"""Computed sentences about a war scenario: its finding, its labels, its settings and its sources."""
+
+from components.results.war import Population, WarResult
+from components.scenario import SETTING_KEYS
+from components.words import MEASURE_WORDS, SETTING_WORDS, SEX_ADJECTIVE, SEX_NOUN, moves, setting_text, span
+from data.builtin import rebuilt_error
+from data.studies.parts import Origin, Source
+from model.series import Series
+from model.types import Label
+
+PAPERS = {"flows": "Jdanov and others (2005)", "allocation": "Jdanov, Glei and Jasilionis (2008)"}
+_FLOWS_ONLY = ("lambda1", "lambda2", "lambda3", "lambda4", "migration")
+
+
+def counted(war: WarResult) -> str:
+    """What the total adds."""
+    return "the war's deaths" if war.study.war.civilian_deaths else "the soldiers"
+
+
+def name_of(war: WarResult, population: Population) -> str:
+    """A line's label. Only a series whose population leaves out the soldiers is called civilian."""
+    if population == "prewar":
+        return f"Before the war, {span(war.prewar_years[0], war.prewar_years[-1])}"
+    if population == "total":
+        return "With the war's deaths" if war.study.war.civilian_deaths else "With soldiers"
+    if population == "naive":
+        return "Naive rate"
+    if war.series.label == "what-if" or war.study.war.civilian_deaths:
+        return "Without the war"
+    return "Civilians" if war.series.coverage == "civilian" else "Registered deaths"
+
+
+def subject(war: WarResult) -> str:
+    return f"{war.study.place}, {SEX_NOUN[war.scenario.sex]}"
+
+
+def finding(war: WarResult) -> str:
+    before, after = war.value(war.baseline, "e0"), war.value("total", "e0")
+    what = f"{SEX_ADJECTIVE[war.scenario.sex]}life expectancy"
+    if war.baseline == "prewar":
+        return f"In {war.year}, {what} is {after:.1f} years with {counted(war)}, against {before:.1f} before the war"
+    verb = moves(before, after, ".1f", ("cuts", "leaves", "raises"))
+    result = f"at {after:.1f}" if verb == "leaves" else f"from {before:.1f} to {after:.1f}"
+    return f"In {war.year}, counting {counted(war)} {verb} {what} {result} years"
+
+
+def variation(war: WarResult) -> str:
+    """Which measures of variation rise and which fall."""
+    found: dict[str, list[str]] = {}
+    for measure, words in list(MEASURE_WORDS.items())[1:]:
+        verb = moves(war.value(war.baseline, measure), war.value("total", measure), words.form, ("fall", "", "rise"))
+        found.setdefault(verb, []).append(words.name)
+    rising, falling = len(found.get("rise", [])), len(found.get("fall", []))
+    if rising and falling:
+        fewer = "fall" if falling <= rising else "rise"
+        counts = f"{rising} {'rises' if rising == 1 else 'rise'} and {falling} {'falls' if falling == 1 else 'fall'}"
+        return f"The measures disagree: {counts} ({', '.join(found[fewer])})."
+    if rising or falling:
+        return f"{rising or falling} of the six measures {'rise' if rising else 'fall'}, and none moves the other way."
+    return "None of the six measures changes visibly."
+
+
+def total_label(war: WarResult) -> Label:
+    return "rebuilt" if war.published and war.series.label != "what-if" else "what-if"
+
+
+def series_note(series: Series, origin: Origin) -> str:
+    """What kind of series this is and, if it is a rebuilt one, its measured error."""
+    error = rebuilt_error(origin.builtin) if origin.builtin and series.label == "rebuilt" else None
+    if error is None:
+        return f"{series.source.rstrip('.') or series.name}."
+    return (
+        f"{series.source.rstrip('.')}; not observed. In "
+        f"{span(error.first_year, error.last_year)} it is within {error.e0:.2f} years of the observed one in life "
+        f"expectancy, {error.sd:.2f} in standard deviation and {error.edagger:.2f} in life disparity."
+    )
+
+
+def series_origin(series: Series) -> str:
+    """A series' label and source, short enough for the foot of a chart."""
+    if series.label == "rebuilt":
+        return "rebuilt from official life tables and Human Mortality Database figures"
+    return f"{series.label}, from {series.source.rstrip('.') or series.name}"
+
+
+def source_line(war: WarResult) -> str:
+    origin = series_origin(war.series)
+    method = f" with the model of {PAPERS[war.settings.model]}" if war.study.war.deaths else ""
+    return f"{name_of(war, 'civilian')}: {origin}. {name_of(war, 'total')}: {total_label(war)}{method}."
+
+
+def active_settings(war: WarResult) -> list[str]:
+    """The keys that act on this scenario."""
+    idle = [] if war.settings.weight2 else ["weight2", "peak2", "spread2"]
+    idle += _FLOWS_ONLY if war.settings.model == "allocation" else []
+    return [key for key in SETTING_KEYS if key not in idle and war.study.war.deaths] + ["open_age"]
+
+
+def settings_list(war: WarResult) -> list[tuple[str, str]]:
+    return [(SETTING_WORDS[key], setting_text(key, getattr(war.scenario, key))) for key in active_settings(war)]
+
+
+def settings_line(war: WarResult) -> str:
+    return "; ".join(f"{name}: {value}" for name, value in settings_list(war)) + "."
+
+
+def cautions(war: WarResult, routine: bool = True) -> list[str]:
+    """What the reader must know about this very fit. Without `routine`, only what defeats the settings."""
+    notes = list(war.outcome.fit.warnings) if routine or not war.published else []
+    if not war.outcome.fit.converged:
+        notes.insert(0, "The fit did not converge with these settings, so treat its figures as rough.")
+    closed = int(war.rates("total").ages[-1])
+    if closed < war.scenario.last_age:
+        notes.append(f"The last age group starts at {closed}, not {war.scenario.last_age}: the series runs out there.")
+    return notes
+
+
+def caveats(war: WarResult) -> list[str]:
+    """All that limits this result, from the particular to the general."""
+    period = "A period life expectancy sums up one year's death rates. It is not how long anyone lived."
+    return [*cautions(war), *war.study.notes, *war.outcome.civilian.notes, period]
+
+
+def sources(war: WarResult) -> list[Source]:
+    series = Source(
+        what="Deaths and population",
+        citation=series_note(war.series, war.study.series),
+        label=war.series.label,
+    )
+    return [series, *war.study.sources]
+
+
+def citation(war: WarResult) -> str:
+    return (
+        f"War Tables: {war.study.place}, {war.study.event}. Life tables computed with the model of "
+        f"{PAPERS[war.settings.model]}, and measures of variation as in Vigezzi and others (2022)."
+    )

@@ -1,0 +1,1 @@
+"""The server: the page shell, the callbacks and the routes."""

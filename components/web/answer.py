@@ -1,0 +1,127 @@
+"""The one question that a page asks: for this query, what do these panels and my controls show?"""
+
+import logging
+import threading
+import time
+from dataclasses import replace
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.charts.base import Chart
+from components.library import Library
+from components.markup import to_html
+from components.pages import NAVIGATION, PAGES, PANELS
+from components.pages.page import Page, chart, live_link
+from components.results.comparison import PIN_KEYS
+from components.scenario import Scenario, format_query
+from components.view import View
+from components.words import SEX_NOUN
+from data.studies.war import WarStudy
+from model.types import InputError
+
+FAILED = "Something went wrong on the server, and this could not be computed."
+# Long work is done in slices of this many seconds, by one request at a time, so that it cannot stall others.
+SLICE = 0.25
+_long_work = threading.Lock()
+_log = logging.getLogger("wartables")
+
+
+def find_page(path: str) -> Page | None:
+    """The page at a path below the prefix. `embed/NAME` is one chart alone."""
+    folder, _, name = path.strip("/").partition("/")
+    if folder != "embed":
+        return None if name else PAGES.get(folder)
+    if name not in PANELS:
+        return None
+
+    def layout(view: View, widgets: object) -> Component:
+        origin = live_link("Explore this in War Tables", PANELS[name][0].path, "origin", target="_blank")
+        return html.Div([chart(name), origin], className="embed")
+
+    return replace(PANELS[name][0], path=f"embed/{name}", layout=layout, controls=lambda view: ())
+
+
+def open_view(library: Library, page: Page, query: str) -> View:
+    """The page's view of a query. A study of a kind that the page cannot show gives way to the page's own."""
+    view = View.open(library, page.open(library, query))
+    named = "study" in view.asked.model_fields_set and view.scenario.study == view.asked.study
+    if view.study.kind in page.kinds and (named or not page.study):
+        return view
+    wrong = [f"study must be a {' or '.join(page.kinds)} study here, not {view.asked.study}."] if named else []
+    study = page.study or Scenario().study
+    other = View(library, view.asked.model_copy(update={"study": study}))
+    other.problems = list(
+        dict.fromkeys([*(p for p in view.problems if not p.startswith("year")), *other.problems, *wrong])
+    )
+    return other
+
+
+def visit(library: Library, path: str, query: str) -> tuple[Component, dict[str, Any]]:
+    """A page's layout, and what the browser needs to start on it."""
+    page = find_page(path)
+    if page is None:
+        return _dead_end("There is no such page.", library), {"path": path, "title": "Not found"}
+    if not page.path:
+        # A link to the root opens any study, on the first page that can show it.
+        kind = View.open(library, query).study.kind
+        page = next(page for page in NAVIGATION if kind in page.kinds)
+    try:
+        view = open_view(library, page, query)
+        controls = page.controls(view)
+        layout = page.layout(view, {control.name: control.render() for control in controls})
+    except InputError as error:
+        return _dead_end(str(error), library), {"path": page.path, "title": page.name}
+    return layout, {
+        "path": page.path,
+        "title": page.name,
+        "controls": {one.name: one.state() for one in controls},
+    }
+
+
+def _dead_end(sentence: str, library: Library) -> Component:
+    start = html.A("Start again from the first page", href=library.prefix, className="button")
+    return html.Div([html.H1("This cannot be shown"), html.P(sentence, className="notice"), start], className="body")
+
+
+def answer(library: Library, ask: dict[str, Any], long: bool = False) -> dict[str, Any]:
+    """Panels whose long work is unfinished carry a `progress`, and the browser asks for them again as `long`."""
+    page = find_page(str(ask["path"])) or NAVIGATION[0]
+    view = open_view(library, page, str(ask["query"]))
+    reply = {"turn": ask["turn"], "query": view.query, "problems": view.problems}
+    working = long and _long_work.acquire(timeout=SLICE)
+    try:
+        view.deadline = time.monotonic() + SLICE if working else 0
+        reply["panels"] = {name: _panel(view, name) for name in list(dict.fromkeys(ask["panels"]))[:60]}
+    finally:
+        if working:
+            _long_work.release()
+    if ask.get("controls"):
+        try:
+            reply["controls"] = {control.name: control.state() for control in page.controls(view)}
+        except InputError as error:
+            reply["problems"] = [*view.problems, str(error)]
+        if isinstance(view.study, WarStudy):
+            name = f"{view.study.place} {view.scenario.year}, {SEX_NOUN[view.scenario.sex]}"
+            reply["war"] = {"name": name, "query": format_query(view.scenario, PIN_KEYS)}
+    return reply
+
+
+def _panel(view: View, name: str) -> dict[str, Any]:
+    """`NAME:table` is a chart's numbers."""
+    name, _, part = name.partition(":")
+    view.progress = None
+    try:
+        shown = PANELS[name][1](view) if name in PANELS else None
+    except InputError as error:
+        return {"error": str(error)}
+    except Exception:
+        _log.exception("The panel %s failed for %s", name, view.query)
+        return {"error": FAILED}
+    progress: dict[str, Any] = {} if view.progress is None else {"progress": view.progress}
+    if not isinstance(shown, Chart):
+        return {"html": to_html(shown), **progress}
+    if part:
+        return {"html": str(shown.table.html(shown.title)), **progress}
+    return {**{key: value for key, value in vars(shown).items() if key != "table"}, **progress}

@@ -1,0 +1,45 @@
+"""The Dash callbacks. The browser owns the address; these turn it into a layout and into panels."""
+
+from functools import partial
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, dcc, html
+
+from components.library import Library
+from components.pages import PAGES
+from components.web.answer import answer, visit
+
+# What is on screen is asked for now, the rest later, and long work in slices. Each lane has one request out.
+LANES = ("now", "later", "long")
+
+
+def root() -> html.Div:
+    stores = [dcc.Store(f"{end}-{lane}") for lane in LANES for end in ("ask", "answer")]
+    return html.Div([dcc.Store("address"), html.Div(id="page"), *stores])
+
+
+def connect(app: Dash, library: Library) -> None:
+    @app.callback(Output("page", "children"), Input("address", "data"), prevent_initial_call=True)
+    def show_page(address: dict[str, Any]) -> html.Div:
+        layout, facts = visit(library, str(address["path"]), str(address["query"]))
+        # A new key makes a new tree, so nothing painted into the last page is left in this one.
+        return html.Div([layout, dcc.Store("visit", data=facts), dcc.Store("arrived")], key=str(address["turn"]))
+
+    for lane in LANES:
+        reply = partial(answer, library, long=lane == "long")
+        app.callback(Output(f"answer-{lane}", "data"), Input(f"ask-{lane}", "data"), prevent_initial_call=True)(
+            lambda ask, reply=reply: reply(ask)
+        )
+        app.clientside_callback(
+            f"(reply) => {{ wt.panels.answered('{lane}', reply); }}",
+            Input(f"answer-{lane}", "data"),
+            prevent_initial_call=True,
+        )
+    app.clientside_callback("() => { wt.address.start(); }", Input("page", "id"))
+    # Dash runs a callback for a new layout only if its output is in that layout.
+    app.clientside_callback("(facts) => wt.address.arrived(facts)", Output("arrived", "data"), Input("visit", "data"))
+    app.clientside_callback(
+        "() => { wt.controls.moved(); }", Input({"control": ALL}, "value"), prevent_initial_call=True
+    )
+    for page in PAGES.values():
+        page.wire(app, library)

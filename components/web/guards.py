@@ -1,0 +1,48 @@
+"""What every request and response passes through: the path prefix, limits and headers."""
+
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+from dash import Dash
+from flask import Response, request
+
+from components.web.answer import find_page
+from data.readers.limits import UPLOAD_BYTES
+
+# Browsers send files as base64, which is a third longer.
+LARGEST_REQUEST = UPLOAD_BYTES * 4 // 3 + 1_000_000
+
+
+def guard(app: Dash, prefix: str) -> None:
+    server = app.server
+    server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    policy = (
+        f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; style-src 'self' 'unsafe-inline'; "
+        "img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors "
+    )
+
+    @server.after_request
+    def headers(response: Response) -> Response:
+        embedded = request.path.startswith("/embed/")
+        response.headers["Content-Security-Policy"] = policy + ("*" if embedded else "'none'")
+        if not embedded:
+            response.headers["X-Frame-Options"] = "DENY"
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        # A link may hold the token of an upload.
+        response.headers["Referrer-Policy"] = "no-referrer"
+        if request.path.startswith("/assets/") and "m" in request.args:
+            response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+        elif response.mimetype == "text/html" and response.status_code == 200 and not find_page(request.path):
+            response.status_code = 404
+        return response
+
+    inner = server.wsgi_app
+
+    def without_prefix(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        """A proxy may pass the prefix on or strip it: both work."""
+        path = environ.get("PATH_INFO", "")
+        if f"{path}/".startswith(prefix):
+            environ["PATH_INFO"] = path[len(prefix) - 1 :] or "/"
+        return inner(environ, start_response)
+
+    server.wsgi_app = without_prefix

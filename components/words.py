@@ -1,0 +1,132 @@
+"""The product's vocabulary: what each figure and setting is called, and what it means."""
+
+from dataclasses import dataclass
+
+from dash import html
+
+from components.markup import attrs
+from components.table import show
+from model.measures import Measure
+from model.types import Sex
+
+
+@dataclass(frozen=True)
+class MeasureWords:
+    name: str
+    symbol: str
+    unit: str
+    meaning: str
+
+    @property
+    def title(self) -> str:
+        return self.name[0].upper() + self.name[1:]
+
+    @property
+    def axis(self) -> str:
+        return f"{self.title} ({self.unit or 'ratio'})"
+
+    @property
+    def form(self) -> str:
+        """Years get one decimal, and ratios three."""
+        return ".1f" if self.unit else ".3f"
+
+    @property
+    def fine(self) -> str:
+        return ".2f" if self.unit else ".4f"
+
+    def figure(self, value: float, form: str | None = None) -> str:
+        return f"{show(value, form or self.form)} {self.unit}".strip()
+
+
+MEASURE_WORDS: dict[Measure, MeasureWords] = {
+    "e0": MeasureWords(
+        "life expectancy",
+        "e₀",
+        "years",
+        "The average length of life of newborns who met one year's death rates at every age. "
+        "It sums up that year, and is not how long anyone lived.",
+    ),
+    "sd": MeasureWords("standard deviation", "S₀", "years", "How far a lifespan typically lies from the average."),
+    "cv": MeasureWords("coefficient of variation", "CV", "", "The standard deviation over life expectancy."),
+    "edagger": MeasureWords("life disparity", "e†", "years", "The years still to live that a death takes, on average."),
+    "entropy": MeasureWords("life table entropy", "H", "", "Life disparity over life expectancy."),
+    "gini_abs": MeasureWords(
+        "absolute Gini", "G₀ × e₀", "years", "Half the average gap between two people's lifespans."
+    ),
+    "gini": MeasureWords(
+        "Gini coefficient", "G₀", "", "The absolute Gini over life expectancy: 0 if all lives are equal."
+    ),
+}
+
+SEX_ADJECTIVE: dict[Sex, str] = {"male": "male ", "female": "female ", "both": ""}
+SEX_NOUN: dict[Sex, str] = {"male": "males", "female": "females", "both": "both sexes"}
+
+SETTING_WORDS = {
+    "study": "Study",
+    "data": "Uploaded files",
+    "year": "Year",
+    "sex": "Sex",
+    "open_age": "Last age group starts at",
+    "model": "Model",
+    "peak": "Peak age (γ mode)",
+    "spread": "Spread of ages (γ SD)",
+    "weight2": "Second peak's weight",
+    "peak2": "Second peak's age",
+    "spread2": "Second peak's spread",
+    "lambda1": "Trust in reported deaths (λ₁)",
+    "lambda2": "Trust in army strength (λ₂)",
+    "lambda3": "Penalty on migration (λ₃)",
+    "lambda4": "Haste to demobilise (λ₄)",
+    "migration": "Wartime migration",
+    "toll": "Death toll",
+}
+
+GLOSSARY = {
+    **{words.name: words.meaning for words in MEASURE_WORDS.values()},
+    "death rate": "Deaths in a year, divided by the people of that age who were alive on average.",
+    "life table": "A table that follows 100,000 imagined newborns through one year's death rates, age by age.",
+    "lifespan variation": "How unequal the lengths of life are. Absolute measures are in years; relative "
+    "ones are divided by life expectancy.",
+    "gamma curve": "A lopsided bell curve. Here it says how the risk of dying at war changes with age.",
+    "lambda": "A weight that says how much the fit should care about one kind of error.",
+    "decomposition": "A split of the difference between two life tables into the part due to each age.",
+    "open age": "The age from which everyone is pooled into one last group.",
+    "cohort": "Everyone born in the same year.",
+    "observed": "Taken from official counts of deaths and people.",
+    "published": "Quoted from a paper or an official table.",
+    "rebuilt": "Estimated by War Tables from published figures.",
+    "what-if": "The result of assumptions that you chose, and no record of what happened.",
+}
+
+
+def term(name: str, label: str | None = None) -> html.Span:
+    """A word that shows its definition on hover, focus or touch."""
+    definition = html.Span(GLOSSARY[name], className="definition", role="tooltip")
+    return html.Span([label or name, definition], className="term", tabIndex=0, **attrs(data_term=name))
+
+
+def setting_text(key: str, value: object) -> str:
+    """A setting's value as a reader sees it."""
+    if value is None:
+        return "fitted" if key in ("peak", "spread") else "none"
+    if isinstance(value, bool):
+        return "allowed (Model 2)" if value else "none (Model 1)"
+    if isinstance(value, float):
+        return f"× {value:g}" if key == "toll" else f"{value:,g}"
+    return {"flows": "population flows", "allocation": "allocation by age"}.get(str(value), str(value))
+
+
+def span(first: int, last: int) -> str:
+    """Years or ages, as 1914–18."""
+    if first == last:
+        return str(first)
+    return f"{first}–{last % 100:02d}" if first > 999 and first // 100 == last // 100 else f"{first}–{last}"
+
+
+def listing(items: list[str]) -> str:
+    return " and ".join([", ".join(items[:-1]), items[-1]] if len(items) > 1 else items)
+
+
+def moves(before: float, after: float, form: str, verbs: tuple[str, str, str]) -> str:
+    """The verb for a fall, no visible change, or a rise. Captions use it so as never to assume a direction."""
+    return verbs[1] if format(before, form) == format(after, form) else verbs[0 if after < before else 2]

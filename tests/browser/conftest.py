@@ -1,0 +1,43 @@
+"""A real server on loopback, and Chromium used as a visitor would use it."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.visitor import Visitor
+from tests.servers import serve
+
+
+@pytest.fixture(scope="session")
+def server(private_store):
+    with serve() as address:
+        yield address
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = (os.environ.get("WARTABLES_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        pytest.skip("Chromium is not installed: put it on PATH, or name it in WARTABLES_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens a path or a whole link in a fresh browser. Any console error fails the test."""
+    visitors = []
+
+    def open_page(path="/", width=1366, height=768, **options):
+        visitor = Visitor(browser.new_context(viewport={"width": width, "height": height}, **options))
+        visitors.append(visitor)
+        return visitor.open(path if "://" in path else server + path)
+
+    yield open_page
+    errors = [error for visitor in visitors for error in visitor.errors]
+    for visitor in visitors:
+        visitor.page.context.close()
+    assert errors == []

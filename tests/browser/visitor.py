@@ -1,0 +1,71 @@
+"""What a person does on a page, and what they can then read."""
+
+from urllib.parse import parse_qs, urlsplit
+
+
+class Visitor:
+    def __init__(self, context):
+        self.page = context.new_page()
+        self.page.set_default_timeout(60_000)
+        self.errors = []
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
+
+    def open(self, address):
+        self.page.goto(address)
+        return self.settle()
+
+    def settle(self):
+        """Wait until every panel shows the current scenario. Dash reports a control's change a moment late."""
+        self.page.wait_for_timeout(150)
+        self.page.wait_for_selector("body[data-state=ready]")
+        return self
+
+    def control(self, name):
+        return self.page.locator(f'[data-control="{name}"]')
+
+    def panel(self, name):
+        return self.page.locator(f'[data-panel="{name}"]')
+
+    def slide(self, name, key, times=1):
+        """Move a slider with the keyboard."""
+        self.control(name).get_by_role("slider").focus()
+        for _ in range(times):
+            self.page.keyboard.press(key)
+        return self.settle()
+
+    def choose(self, name, label):
+        """Pick from a menu, a row of alternatives or a checkbox."""
+        menu = self.control(name).locator(".dash-dropdown")
+        if menu.count():
+            menu.click()
+            self.page.locator(".dash-dropdown-content").get_by_text(label, exact=True).click()
+        else:
+            self.control(name).locator("label", has_text=label).first.click()
+        return self.settle()
+
+    def press(self, label):
+        """Click the button or link of that name."""
+        named = {"name": label, "exact": True}
+        self.page.get_by_role("button", **named).or_(self.page.get_by_role("link", **named)).first.click()
+        return self.settle()
+
+    def download(self, locator):
+        with self.page.expect_download() as waiting:
+            locator.click()
+        return waiting.value.path().read_bytes()
+
+    def drawn(self, name):
+        """The traces that a chart now draws."""
+        return self.panel(name).locator(".plot").evaluate("plot => plot.data")
+
+    @property
+    def headline(self):
+        return self.page.locator("h1").inner_text()
+
+    @property
+    def query(self):
+        return {
+            key: values if key == "pin" else values[0]
+            for key, values in parse_qs(urlsplit(self.page.url).query).items()
+        }
