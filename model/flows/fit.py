@@ -7,6 +7,7 @@ import numpy as np
 from model.flows.army import Army, Flows
 from model.flows.objective import Objective
 from model.flows.setting import civilians
+from model.flows.slopes import slopes_of
 from model.gamma import PEAK_RANGE, SPREAD_RANGE
 from model.outcome import Fit, Match, Outcome
 from model.series import Series
@@ -24,7 +25,8 @@ def fit_flows(series: Series, war: War, settings: Settings) -> Outcome:
     army = Army(civilians(series, war), war, settings)
     objective = Objective(army, war, settings)
     solution = minimise(army, objective)
-    flows, slopes = army.run(solution.parameters)
+    flows = army.run(solution.parameters)
+    slopes = slopes_of(army, solution.parameters, flows)
     blocks = objective.blocks(solution.parameters, flows, slopes)
 
     sex, people = soldiers_sex(series), army.people
@@ -65,17 +67,15 @@ def minimise(army: Army, objective: Objective) -> Solution:
     upper = np.concatenate([ceiling, np.tile([np.inf, PEAK_RANGE[1], SPREAD_RANGE[1]], years)])
     start = army.neutral.copy()
     for _ in range(2):
-        flows, slopes = army.run(start)
-        shortfall = objective.reported - flows.deaths[army.fighting].sum(axis=1)
-        step = shortfall / np.maximum(slopes.deaths[army.fighting, np.arange(levels)], 1e-9)
-        start[:levels] = np.clip(start[:levels] + step, 0, ceiling)
+        start[:levels] = np.clip(army.levels_for(army.run(start), objective.reported), 0, ceiling)
     largest = max(objective.weights.values())
     if not largest:
         return Solution(start, converged=True, evaluations=0)
     roots = {name: np.sqrt(weight / largest) for name, weight in objective.weights.items() if weight}
 
     def residuals(parameters: Floats) -> tuple[Floats, Floats]:
-        blocks = objective.blocks(parameters, *army.run(parameters))
+        flows = army.run(parameters)
+        blocks = objective.blocks(parameters, flows, slopes_of(army, parameters, flows))
         return (
             np.concatenate([root * blocks[name][0] for name, root in roots.items()]),
             np.vstack([root * blocks[name][1] for name, root in roots.items()]),

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from model.flows.army import MIGRATION_SHAPE, Army, Flows, Slopes
+from model.flows.army import MIGRATION_SHAPE, Army, Flows
+from model.flows.slopes import Slopes
 from model.settings import Settings
 from model.types import Floats, InputError
 from model.war import Strength, War, age_groups
@@ -73,11 +74,11 @@ class Objective:
         size = self.army.size
         after = (flows.end[self._peace] * self._peace_scale).ravel()
         after_slopes = (slopes.end[self._peace] * self._peace_scale[..., None]).reshape(len(after), size)
-        shape = np.arange(len(self.army.fighting), size).reshape(-1, 3)[:, 1:]
+        shape = self.army.migration_columns[:, 1:]
         return {
             "lambda1": self._deaths(flows, slopes),
             "lambda2": self._army(flows, slopes),
-            "lambda3": self._migration(parameters, flows, slopes),
+            "lambda3": self._migration(flows, slopes),
             "lambda4": (after, after_slopes),
             "tie": (((parameters[shape] - MIGRATION_SHAPE) / 10).ravel(), np.eye(size)[shape.ravel()] / 10),
         }
@@ -102,10 +103,11 @@ class Objective:
             rows.append(slope / count.scale)
         return np.concatenate(residuals), np.vstack(rows)
 
-    def _migration(self, parameters: Floats, flows: Flows, slopes: Slopes) -> Block:
+    def _migration(self, flows: Flows, slopes: Slopes) -> Block:
         """One residual a year: the length of M, with the sign of its level, over the length of P."""
         rows = self.army.migrating
-        levels = len(self.army.fighting) + 3 * np.arange(len(rows))
-        curve = slopes.migration[rows, :, levels]
+        curve = flows.working.unit_migration[rows]
         direction = curve / (np.linalg.norm(curve, axis=1) * self._migration_scale)[:, None]
-        return (direction * flows.migration[rows]).sum(axis=1), (direction[:, None] @ slopes.migration[rows])[:, 0]
+        jacobian = np.zeros((len(rows), self.army.size))
+        np.put_along_axis(jacobian, self.army.migration_columns, (direction[:, None] @ slopes.migration)[:, 0], axis=1)
+        return (direction * flows.migration[rows]).sum(axis=1), jacobian
