@@ -7,8 +7,14 @@ from typing import Any, TypeVar
 
 from components.library import Library
 from components.scenario import SETTING_KEYS, Scenario, format_query, parse_query
+from components.scenario.denominator_keys import COLUMN_KEYS
 from data.studies import Study
+from data.studies.crisis import CrisisStudy
+from data.studies.denominators import SERVICES, DenominatorStudy
+from data.studies.parts import same_name
 from data.studies.war import WarStudy
+from model.crisis import OPEN_AGE
+from model.series import Series
 from model.settings import ASSUMED_PEAK, ASSUMED_SPREAD, ModelName, Settings
 from model.types import InputError
 
@@ -41,7 +47,12 @@ class View:
             self.problems.append(str(error))
             scenario = scenario.model_copy(update={"study": Scenario().study})
             self.study = library.study(scenario.study)
-        self.scenario = self._with_defaults(scenario, self.study) if self.study.kind == "war" else scenario
+        if isinstance(self.study, WarStudy):
+            self.scenario = self._for_war(scenario, self.study)
+        elif isinstance(self.study, CrisisStudy):
+            self.scenario = self._for_crisis(scenario)
+        else:
+            self.scenario = self._for_denominators(scenario, self.study)
 
     @classmethod
     def open(cls, library: Library, query: str) -> "View":
@@ -56,7 +67,7 @@ class View:
             raise InputError(view.problems[0])
         return view
 
-    def _with_defaults(self, scenario: Scenario, study: WarStudy) -> Scenario:
+    def _for_war(self, scenario: Scenario, study: WarStudy) -> Scenario:
         given = scenario.model_dump(exclude_none=True)
         if scenario.year is not None and scenario.year not in study.span:
             first, last = study.years
@@ -67,6 +78,39 @@ class View:
             del given["model"]
         defaults = asdict(default_settings(study, given.get("model")))
         return scenario.model_copy(update={"year": study.year, "open_age": scenario.last_age, **defaults, **given})
+
+    def _for_crisis(self, scenario: Scenario) -> Scenario:
+        changes: dict[str, object] = {"open_age": scenario.open_age or OPEN_AGE}
+        if scenario.series:
+            try:
+                named_series(self.library.available(scenario.data), scenario.series)
+            except InputError as error:
+                self.problems.append(str(error))
+                changes |= dict.fromkeys(("series", "year", "onset", "duration"))
+        return scenario.model_copy(update=changes)
+
+    def _for_denominators(self, scenario: Scenario, study: DenominatorStudy) -> Scenario:
+        problems = {
+            key: f"{key} must be {len(study.ages)} numbers, one for each age group, not {len(column)}."
+            for key in COLUMN_KEYS
+            if (column := getattr(scenario, key)) is not None and len(column) != len(study.ages)
+        }
+        problems |= {
+            key: f"{key} cannot be set for this study, which has no ages for that service."
+            for key in SERVICES
+            if getattr(scenario, key) is not None and key not in study.services
+        }
+        self.problems += problems.values()
+        return scenario.model_copy(update=dict.fromkeys(problems))
+
+    def or_example(self, study: str) -> "View":
+        """This view if its query names a study, and otherwise the same query for `study`, with no bad key."""
+        if "study" in self.asked.model_fields_set:
+            return self
+        view = View(self.library, self.asked.model_copy(update={"study": study}))
+        if view.problems:
+            raise InputError(view.problems[0])
+        return view
 
     @property
     def query(self) -> str:
@@ -116,6 +160,15 @@ class View:
                     self.progress = len(done) / len(jobs)
                     return None
         return done
+
+
+def named_series(available: Sequence[Series], name: str) -> Series:
+    """The loaded series that the key `series` names."""
+    for series in sorted(available, key=lambda series: series.name != name):
+        if same_name(series.name, name):
+            return series
+    names = "; ".join(series.name for series in available)
+    raise InputError(f"series must name a loaded series{f': {names}' if names else ', and none is loaded'}.")
 
 
 def default_settings(study: WarStudy, model: ModelName | None = None) -> Settings:

@@ -1,0 +1,174 @@
+"""A crisis by age and by year, and its variation against its life expectancy."""
+
+import numpy as np
+
+from components.charts.base import (
+    INK,
+    NEUTRAL,
+    PALETTE,
+    Chart,
+    Json,
+    axis,
+    bars,
+    compact,
+    figure,
+    label,
+    line,
+    padded,
+    shade,
+    year_axis,
+)
+from components.charts.curves import CURVES
+from components.results import crisis_words as say
+from components.results.crisis import RELATIVE, CrisisResult, crisis_of
+from components.table import Table
+from components.view import View
+from components.words import MEASURE_WORDS, SEX_NOUN, span
+from model.crisis import Crisis, Period
+from model.denominators import group_names
+from model.lifetable import life_table
+from model.measures import Measure
+from model.types import Floats, Sex
+
+_SEX_STYLES: dict[Sex, tuple[str, str]] = {"male": PALETTE[0], "female": PALETTE[1], "both": (PALETTE[4][0], "dot")}
+_WORST = PALETTE[3][0]
+
+
+def crisis_chart(result: CrisisResult, title: str, note: str, drawn: Json, table: Table, picks: str = "") -> Chart:
+    return Chart(title, note, drawn, table, say.source_line(result), say.settings_line(result), picks)
+
+
+def _style(crisis: Crisis, period: Period) -> tuple[str, str]:
+    if period is crisis.worst:
+        return _WORST, "solid"
+    return {"before": (INK, "dash"), "after": (NEUTRAL, "dot")}.get(period.name, (PALETTE[2][0], "dashdot"))
+
+
+def by_age(view: View) -> Chart:
+    result = crisis_of(view)
+    if result.published_only:
+        return _published(result)
+    crisis, curve = result.crisis, CURVES[view.scenario.curve]
+    ages, values = crisis.before.rates.ages, {}
+    for period in crisis.periods:
+        table = life_table(period.rates)
+        # A wide group's deaths are spread over its ages.
+        values[period] = curve.values(table) / (np.maximum(table.widths, 1) if curve.column == "dx" else 1)
+    traces = [
+        line(say.name_of(period), ages, figures, _style(crisis, period), curve.form, connectgaps=True)
+        for period, figures in values.items()
+    ]
+    # The lines cross and run close, so a legend names them.
+    drawn = figure(traces, axis("Age", showgrid=False, zeroline=False), curve.axis(list(values.values())), legend=True)
+    columns = {say.name_of(period): figures for period, figures in values.items()}
+    numbers = Table.of({"Age": group_names(ages), **columns}, "", curve.form)
+    note = _age_note(crisis, curve.column)
+    return crisis_chart(result, f"{curve.title}: {say.subject(result)}", note, drawn, numbers)
+
+
+def _age_note(crisis: Crisis, column: str) -> str:
+    before, worst, year = life_table(crisis.before.rates), life_table(crisis.worst.rates), crisis.worst.name
+    if column != "mx":
+        at = max(int(np.searchsorted(before.ages, 20, side="right")) - 1, 1)
+        now, usual = (table.lx[at] if column == "lx" else 1 - table.lx[at] for table in (worst, before))
+        verb = "reach" if column == "lx" else "die before"
+        return f"At the rates of {year}, {now:.0%} {verb} {before.ages[at]}, against {usual:.0%} before."
+    # Five-year groups, since one age in a small population can double by chance.
+    starts = np.unique(before.ages // 5, return_index=True)[1]
+    now, usual = (np.add.reduceat(table.mx * np.maximum(table.widths, 1), starts) for table in (worst, before))
+    ratio = np.divide(now, usual, out=np.zeros(len(starts)), where=usual > 0)
+    if ratio.max() < 1.05:
+        return f"In {year}, no age group's death rate is 5% above its level before."
+    ages = group_names(before.ages[starts])[ratio.argmax()]
+    return f"In {year}, death rates rose most at ages {ages}, to {ratio.max():.1f} times their level before."
+
+
+def _published(result: CrisisResult) -> Chart:
+    names = [period.capitalize() for period in result.published]
+    e0 = [row.e0 for row in result.published.values()]
+    colours = [_WORST if name.isdigit() else NEUTRAL for name in names]
+    trace = bars("Life expectancy", names, e0, colours, ".2f", texttemplate="%{y:.1f}", textposition="outside")
+    y = axis(MEASURE_WORDS["e0"].axis, range=[0, 1.12 * max(e0)])
+    return Chart(
+        f"Published life expectancy: {say.subject(result)}",
+        "Before and after each come from the mean death rates of five years.",
+        figure([trace], axis("Period", type="category", showgrid=False), y),
+        Table.of({"Period": names, "Life expectancy": e0}),
+        " ".join(f"Published: {source.citation.rstrip('.')}." for source in say.sources(result)) or "Published.",
+    )
+
+
+def by_year(view: View, measure: Measure = "e0") -> Chart | None:
+    result, words = crisis_of(view), MEASURE_WORDS[measure]
+    if result.published_only:
+        return None
+    crisis = result.crisis
+    years = list(range(crisis.years[0], crisis.years[-1] + 1))
+    values: dict[Sex, Floats] = {}
+    for sex, found in result.by_sex.items():
+        known = dict(zip(found.years, found.trend[measure].tolist(), strict=True))
+        values[sex] = np.array([known.get(year, np.nan) for year in years])
+    names = {sex: SEX_NOUN[sex].capitalize() for sex in values}
+    traces = [
+        line(names[sex], years, figures, _SEX_STYLES[sex], words.form, mode="lines+markers", marker={"size": 4})
+        for sex, figures in values.items()
+    ]
+    y = axis(words.axis, range=padded(list(values.values()), 0.2))
+    shapes = [shade(result.years[0] - 0.5, result.years[-1] + 0.5)]
+    drawn = figure(traces, year_axis(years), y, legend=len(values) > 2, shapes=shapes)
+    if len(values) <= 2:
+        drawn["layout"]["annotations"] = _sex_labels(years, values)
+    before, during = (words.figure(period.measures[measure], words.fine) for period in (crisis.before, crisis.worst))
+    verb = say.direction(crisis, measure)
+    change = f"held at {during}" if verb == "held" else f"{verb} from {before.split()[0]} to {during}"
+    note = f"For {SEX_NOUN[result.sex]}, it {change} in {crisis.worst.name}. {words.meaning}"
+    if measure == "e0":
+        note = f"The crisis, {span(result.years[0], result.years[-1])}, is shaded. Click a year to start it there."
+    table = Table.of({"Year": years, **{names[sex]: figures for sex, figures in values.items()}}, "", words.fine)
+    title = f"{words.title} by year: {result.place}"
+    return crisis_chart(result, title, note, drawn, table, "onset" if measure == "e0" else "")
+
+
+def _sex_labels(years: list[int], values: dict[Sex, Floats]) -> list[Json]:
+    """The higher line is named above its first years, and the lower one below them."""
+    early = {sex: figures[: len(years) // 5 + 1] for sex, figures in values.items()}
+    shown = [sex for sex in early if np.isfinite(early[sex]).any()]
+    order = sorted(shown, key=lambda sex: -float(np.nanmean(early[sex])))
+    return [
+        label(SEX_NOUN[sex].capitalize(), years[0], edge(early[sex]), _SEX_STYLES[sex][0], side, xanchor="left")
+        for sex, edge, side in zip(order, (np.nanmax, np.nanmin), ("above", "below"), strict=False)
+    ]
+
+
+def against_expectancy(view: View, relative: bool) -> Chart | None:
+    result = crisis_of(view)
+    if result.published_only:
+        return None
+    measure = RELATIVE[view.scenario.variation] if relative else view.scenario.variation
+    crisis, words = result.crisis, MEASURE_WORDS[measure]
+    years, e0, values = np.array(crisis.years), crisis.trend["e0"], crisis.trend[measure]
+    during = np.isin(years, result.years)
+    hover = f"%{{customdata}}: e₀ %{{x:.1f}}, {words.symbol} %{{y:{words.fine}}}<extra></extra>"
+    traces = [
+        {"type": "scatter", "mode": "markers", "name": name, "marker": dots, "hovertemplate": hover}
+        | {"x": compact(e0[chosen]), "y": compact(values[chosen]), "customdata": compact(years[chosen])}
+        for name, chosen, dots in (
+            ("Other years", ~during, {"color": NEUTRAL, "size": 8, "opacity": 0.7}),
+            ("Crisis", during, {"color": _WORST, "size": 11, "symbol": "diamond"}),
+        )
+    ]
+    highest = values[during].max()
+    labels = [
+        label(str(year), x, y, _WORST, "above" if y == highest else "below")
+        for year, x, y in zip(years[during], e0[during], values[during], strict=True)
+    ]
+    x = axis(MEASURE_WORDS["e0"].axis, range=padded(e0), zeroline=False)
+    y = axis(words.axis, range=padded(values, 0.16))
+    drawn = figure(traces, x, y, legend=True, annotations=labels, hovermode="closest")
+    note = "Each dot is one year."
+    if len(years) > 2 and min(np.ptp(e0), np.ptp(values)) > 1e-9:
+        link = np.corrcoef(e0, values)[0, 1]
+        tendency = "has no clear tie to" if abs(link) < 0.5 else "rises with" if link > 0 else "falls with rising"
+        note += f" In these years, {words.name} {tendency} life expectancy (correlation {link:.2f}).".replace("-", "−")
+    table = Table.of({"Year": years, "Life expectancy": e0, words.title: values}, "", ".2f", words.fine)
+    return crisis_chart(result, f"{words.title} against life expectancy: {say.subject(result)}", note, drawn, table)

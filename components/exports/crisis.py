@@ -1,0 +1,18 @@
+"""The `crisis` table."""
+
+from components.results.crisis import EXAMPLE, crisis_of
+from components.table import Cell, Table
+from components.view import View
+from model.measures import MEASURES
+
+
+def crisis(view: View) -> Table:
+    """A threshold age that lies in the last age group is left empty."""
+    result = crisis_of(view.or_example(EXAMPLE))
+    # A page may show another sex and say so. A table cannot say so, and must refuse.
+    found = result.of_sex(result.scenario.sex) if "sex" in view.asked.model_fields_set else result.crisis
+    rows: list[list[Cell]] = [
+        [period.name, *period.measures.values(), period.thresholds["edagger"], period.thresholds["entropy"]]
+        for period in found.periods
+    ]
+    return Table(["period", *MEASURES, "threshold_edagger", "threshold_entropy"], rows)

@@ -1,0 +1,20 @@
+"""The `denominators` table."""
+
+from components.results.denominators import EXAMPLE, denominators_of
+from components.table import Table
+from components.view import View
+
+
+def denominators(view: View) -> Table:
+    """The third method's two columns follow where normal rates are given."""
+    result = denominators_of(view.or_example(EXAMPLE))
+    rates = result.rates
+    columns = {
+        "population": rates.population,
+        "withdrawn": rates.withdrawn,
+        "rate_uncorrected": rates.rate_uncorrected,
+        "rate_civil": rates.rate_civil,
+    }
+    if result.figures["normal_rates"].any():
+        columns |= {"population_implied": rates.implied, "rate_implied": rates.rate_implied}
+    return Table.of({"age": result.study.ages, **columns})

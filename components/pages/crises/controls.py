@@ -1,0 +1,78 @@
+"""The controls of the Crises page. They stay usable whatever is wrong with the scenario."""
+
+from contextlib import suppress
+
+from components.controls import Control, choice, menu, slider
+from components.pages.war_controls import display_controls
+from components.results.crisis import RELATIVE, crisis_of
+from components.scenario import SETTING_KEYS
+from components.view import View
+from components.words import MEASURE_WORDS, SETTING_WORDS, SEX_NOUN, span
+from data.studies.crisis import CrisisStudy
+from data.studies.war import WarStudy
+from model.types import SEXES, InputError
+
+_YEARS = ("year", "onset", "duration")
+CHECK_KEYS = ("rate_shift", "shift_ages", "window", "open_age", *_YEARS)
+
+
+def crisis_controls(view: View) -> list[Control]:
+    scenario, result = view.scenario, crisis_of(view)
+    tables = not result.published_only
+    sexes, sex, first, last = SEXES, scenario.sex, 0, 0
+    years: tuple[int, ...] = (0,)
+    with suppress(InputError):
+        sexes, sex = result.sexes, result.sex
+        years = result.years
+        known = result.source.complete_years(sex) or [0]
+        first, last = known[0] + 1, known[-1] - len(years) + 1
+    oldest = 110 if result.war else max(90, scenario.last_age)
+    pairs = {name: MEASURE_WORDS[name].title for name in RELATIVE}
+    return [
+        *_subjects(view),
+        choice("sex", "Sex", sex, {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in sexes}),
+        slider("onset", "First year", min(max(years[0], first), max(first, last)), first, max(last, first + 1), 1,
+               shown=first <= last > 0, help="Any year can be examined as a crisis."),
+        choice("duration", "Length", len(years), {1: "One year", 2: "Two years"}, shown=tables),
+        slider("rate_shift", "Change the death rates", scenario.rate_shift, -10, 10, 1, pattern="{}%", shown=tables,
+               help="In every year, as if deaths were miscounted."),
+        choice("shift_ages", "Whose rates", scenario.shift_ages, {"all": "All ages", "infants": "Infants only"},
+               shown=tables, help="" if scenario.rate_shift else "This acts once the rates are changed."),
+        slider("window", "Years before and after", scenario.window, 5, 20, 1, shown=tables,
+               help="Their death rates are averaged."),
+        slider("open_age", SETTING_WORDS["open_age"], scenario.last_age, 70, oldest, 1, shown=tables,
+               help="Everyone older is pooled into one group."),
+        choice("variation", "Measure", scenario.variation, pairs),
+        choice("single_ages", "Ages", scenario.single_ages, {0: "Five-year groups", 1: "Single years"},
+               shown=_single_ages(view)),
+        *(control for control in display_controls(view) if control.name == "curve"),
+    ]  # fmt: skip
+
+
+def _single_ages(view: View) -> bool:
+    with suppress(InputError):
+        return crisis_of(view).source.single_ages
+    return False
+
+
+def _subjects(view: View) -> list[Control]:
+    """The crises, then the wars; and the loaded series, which take a study's place."""
+    scenario, studies = view.scenario, view.library.studies.items()
+    names = {
+        name: f"{study.place} {span(study.years[0], study.years[-1])}: {study.event.lower()}"
+        for name, study in studies
+        if isinstance(study, CrisisStudy)
+    }
+    names |= {name: f"{study.place}: {study.event}" for name, study in studies if isinstance(study, WarStudy)}
+    loaded = {series.name: series.name for series in view.library.available(scenario.data) if series.ages[0] == 0}
+    chosen = scenario.series or ""
+    with suppress(InputError):
+        chosen = chosen and crisis_of(view).source.name
+    if chosen:
+        names[""] = "Years of a loaded series"
+    return [
+        menu("crisis", "Crisis or war", "" if chosen else scenario.study, names, key="study",
+             clears=("series", "open_age", *_YEARS, *SETTING_KEYS)),
+        menu("series", "Or any loaded series", chosen, {"": "None", **loaded}, shown=bool(loaded),
+             clears=("study", "open_age", *_YEARS, *SETTING_KEYS)),
+    ]  # fmt: skip

@@ -1,0 +1,136 @@
+"""The text and tables of the Crises page."""
+
+from dash import html
+
+from components import war_words
+from components.markup import Content
+from components.pages.page import badge, notices
+from components.results import crisis_words as say
+from components.results.crisis import RELATIVE, CrisisResult, crisis_of
+from components.table import Cell, Table
+from components.view import View
+from components.words import MEASURE_WORDS, term
+from data.studies.crisis import CrisisStudy
+from data.studies.parts import Source
+
+
+def headline(view: View) -> Content:
+    result = crisis_of(view)
+    if result.published_only:
+        return _published_headline(view, result)
+    crisis, label = result.crisis, result.source.label
+    badges = [badge(term(label, f"{label.capitalize()} series"), label)]
+    if say.shift(result) or (result.war and war_words.total_label(result.war) == "what-if"):
+        badges.append(badge(term("what-if", "What-if settings"), "what-if"))
+    event = ""
+    if result.war:
+        event = f" · {result.war.study.event}, with {war_words.counted(result.war)} counted"
+    elif result.study and result.own_years:
+        event = f" · {result.study.event}"
+    spread: Content = [term("lifespan variation", "The spread of lifespans"), f" {say.variation(crisis)}. "]
+    usual: Content = [term("life expectancy", "Life expectancy"), f" is set against {say.years_of(crisis.before)}."]
+    return [
+        html.P([html.Span(result.place + event), *badges], className="kicker"),
+        html.H1(say.finding(result, crisis.worst.name, crisis.before.measures["e0"], crisis.worst.measures["e0"])),
+        html.P([spread, usual], className="standfirst"),
+        notices(say.cautions(result)),
+    ]
+
+
+def _published_headline(view: View, result: CrisisResult) -> Content:
+    assert isinstance(result.study, CrisisStudy)
+    figures = {period: row.e0 for period, row in result.published.items()}
+    title = f"{result.place}: published life expectancies"
+    if "before" in figures and (years := [period for period in figures if period.isdigit()]):
+        worst = min(years, key=figures.__getitem__)
+        title = say.finding(result, worst, figures["before"], figures[worst])
+    tables = result.study.tables.rstrip(".") or f"the series “{result.study.series.observed}”"
+    where = html.A("Your data", href=view.link("data"))
+    advice = [f"For the rest of this page, load {tables}. Drop the file on ", where, "."]
+    kind = badge(term("published", "Published figures"), "published")
+    lead: Content = ["One ", term("life expectancy"), " a year cannot tell the spread of lifespans, so none is shown."]
+    return [
+        html.P([html.Span(f"{result.place} · {result.study.event}"), kind], className="kicker"),
+        html.H1(title),
+        html.P(lead, className="standfirst"),
+        notices([advice, *say.cautions(result)]),
+    ]
+
+
+def verdict(view: View) -> Content:
+    """Beside the checks: how long the windows are, and whether the paper's finding holds under these settings."""
+    result = crisis_of(view)
+    if result.published_only:
+        return "These checks need the life tables, which are not loaded."
+    crisis = result.crisis
+    agree = sum(
+        (say.direction(crisis, absolute) == "fell") + (say.direction(crisis, relative) == "rose")
+        for absolute, relative in RELATIVE.items()
+    )
+    count = {0: "none of the", 6: "all"}.get(agree, f"{agree} of the")
+    parts: list[Content] = [
+        html.P(say.windows(result)),
+        html.P([
+            f"{say.PAPER} found that a crisis lowers absolute variation and raises relative variation. ",
+            html.Strong(f"Here, {count} six measures {'agrees' if agree <= 1 else 'agree'}."),
+        ]),
+    ]  # fmt: skip
+    if result.war:
+        wars = html.A("Wars page", href=view.link(""))
+        parts.append(html.P(["The war's deaths follow the settings of the ", wars, "."]))
+    return parts
+
+
+def periods(view: View) -> Content:
+    result = crisis_of(view)
+    if result.published_only:
+        return None
+    rows: list[list[Cell]] = [[say.name_of(period), *period.measures.values()] for period in result.crisis.periods]
+    columns = ["Period", *(words.title + ", years" * bool(words.unit) for words in MEASURE_WORDS.values())]
+    table = Table(columns, rows, ["", *(words.fine for words in MEASURE_WORDS.values())])
+    title = f"Before, during and after: {say.subject(result)}"
+    return [html.H3(title), table.html(title)]
+
+
+def against_paper(view: View) -> Content:
+    result = crisis_of(view)
+    if result.published_only or not result.published:
+        return None
+    rows: list[list[Cell]] = [
+        [
+            say.name_of(period),
+            *(period.measures["e0"], row.e0),
+            *(period.thresholds["edagger"], row.threshold_edagger),
+            *(period.thresholds["entropy"], row.threshold_entropy),
+        ]
+        for period in result.crisis.periods
+        if (row := result.published.get(period.name))
+    ]
+    names = ("Life expectancy", "Threshold age of life disparity", "Threshold age of entropy")
+    columns = ["Period", *(f"{name}, {whose}" for name in names for whose in ("here", "published"))]
+    note = "The threshold ages here follow their definition. The published ones differ, for no known reason."
+    if not result.paper_settings:
+        note = f"The settings now differ from the paper's: reset them for a fair comparison. {note}"
+    title = f"Against the published figures: {say.subject(result)}"
+    return [html.P(note, className="lead"), Table(columns, rows, ["", ".2f", ".2f", ".1f"]).html(title)]
+
+
+def sources_and_notes(sources: list[Source], notes: list[str], *more: Content) -> Content:
+    items = [
+        [badge(source.label, source.label), html.Strong(f" {source.what}. "), source.citation.rstrip(".") + "."]
+        for source in sources
+    ]
+    columns = {"Sources": [*items, *more], "Keep in mind": notes}
+    lists = [html.Div([html.H3(title), html.Ul(list(map(html.Li, parts)))]) for title, parts in columns.items()]
+    return html.Div(lists, className="pair prose")
+
+
+def provenance(view: View) -> Content:
+    result = crisis_of(view)
+    more: list[Content] = [f"The method is that of {say.PAPER}."]
+    if result.study and not result.published_only and result.source.label == "rebuilt":
+        more.append([
+            f"To use the observed series, download “{result.study.series.observed}” from mortality.org ",
+            "and drop its files on ", html.A("Your data", href=view.link("data")), ".",
+        ])  # fmt: skip
+    return sources_and_notes(say.sources(result), say.caveats(result), *more)

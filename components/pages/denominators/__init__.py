@@ -1,0 +1,101 @@
+"""Denominators: how wrong is a death rate when the soldiers are still counted as living at home?"""
+
+from dataclasses import replace
+
+from dash import html
+
+from components.charts import denominators as charts
+from components.controls import Control, field, slider
+from components.markup import button
+from components.pages.denominators import grid, panels
+from components.pages.page import Page, Widgets, chart, live_link, panel, row, section, with_sidebar
+from components.results.denominators import EXAMPLE, denominators_of
+from components.scenario.denominator_keys import LONGEST_PLACE, DenominatorKeys
+from components.view import View
+
+
+def controls(view: View) -> list[Control]:
+    result = denominators_of(view)
+    place = field("place", "Place", view.scenario.place or result.study.place)
+    return [
+        slider("share", "Share already gone", view.scenario.share, 0, 100, 1, pattern="{}%",
+               help="Of all who joined, by the month in question."),
+        slider("months", "Months counted", result.months, 1, 12, 1, help="The period that the deaths cover."),
+        replace(place, props={**place.props, "maxLength": LONGEST_PLACE}),
+    ]  # fmt: skip
+
+
+def _method(name: str, style: str, text: str) -> html.Div:
+    return html.Div(html.Div([html.H3(name, className=style), html.P(text)], className="card"))
+
+
+def layout(view: View, widget: Widgets) -> html.Div:
+    reset = button(
+        "Reset", "resetGrid", "quiet", "Reset to the study's figures", keys=" ".join(DenominatorKeys.model_fields)
+    )
+    side = [
+        row(html.H2("Try your own figures"), reset, style="sheet-head"),
+        row(widget["share"], widget["months"], style="sliders"),
+        widget["place"],
+        panel("denominator-grid", "grids"),
+        html.P(
+            "The last two columns are for the third method: deaths from all other causes, and their usual rate over "
+            "the same months. 300 deaths at 2 per 1,000 imply 150,000 males.",
+            className="control-help",
+        ),
+        panel("denominator-fault", "unseen"),
+    ]
+    methods = [
+        _method(charts.USUAL, "", "The last census, carried forward as if nobody had left."),
+        _method(charts.AT_HOME, "civilian", "The usual estimate, less the men who had joined the forces."),
+        _method("Implied population", "implied", "As many males as would give the other deaths, at their normal rate."),
+    ]
+    body = [
+        panel("denominator-headline", "headline"),
+        chart("denominator-rates", "lead-chart"),
+        html.Div(methods, className="cards"),
+        row(
+            button("Copy link", "copy"),
+            live_link("Download as CSV", "table/denominators.csv", download=True),
+            style="actions",
+        ),
+        section(
+            "Who was missing?",
+            "The forces took young men, so the error in the usual estimate falls on a few age groups.",
+            chart("denominator-population"),
+        ),
+        section(
+            "Which estimate is nearest the truth?",
+            "In 1918 the US Public Health Service canvassed some places, and so counted both the deaths and the people "
+            "at home. Their curve by age is the yardstick. Each curve is scaled to its mean, so that shapes compare.",
+            chart("denominator-shapes"),
+            style="optional",
+        ),
+        section(
+            "The sums, age by age",
+            "A rate is the deaths, divided by the males, and scaled to 1,000 males and a whole year.",
+            panel("denominator-workings"),
+        ),
+        section("Where the figures come from", None, panel("denominator-provenance")),
+    ]
+    return html.Div(with_sidebar("Change the figures", side, body), className="denominators")
+
+
+PAGE = Page(
+    path="denominators",
+    name="Denominators",
+    layout=layout,
+    controls=controls,
+    kinds=("denominators",),
+    study=EXAMPLE,
+    panels={
+        "denominator-headline": panels.headline,
+        "denominator-grid": grid.grid,
+        "denominator-fault": grid.fault,
+        "denominator-rates": charts.death_rates,
+        "denominator-population": charts.population,
+        "denominator-shapes": charts.shapes,
+        "denominator-workings": panels.workings,
+        "denominator-provenance": panels.provenance,
+    },
+)

@@ -1,0 +1,62 @@
+"""The text and tables of the Denominators page."""
+
+from dash import html
+
+from components.charts.denominators import AT_HOME, USUAL, third_name
+from components.markup import Content
+from components.pages.crises.panels import sources_and_notes
+from components.pages.page import badge
+from components.results.denominators import denominators_of
+from components.table import Table
+from components.view import View
+from components.words import moves, term
+
+
+def headline(view: View) -> Content:
+    result = denominators_of(view)
+    rates, group, study = result.rates, result.widest, result.study
+    usual, civil = rates.rate_uncorrected[group], rates.rate_civil[group]
+    title = f"Taking out soldiers lifts the death rate at ages {result.groups[group]} from {usual:,.1f} to {civil:,.1f}"
+    if moves(usual, civil, ".1f", ("", "same", "")):
+        title = "Taking out soldiers changes no death rate visibly"
+    badges = [badge(term("published", "Published figures"), "published")]
+    if any(source.label == "rebuilt" for source in study.sources):
+        badges.append(badge(term("rebuilt", "Partly rebuilt"), "rebuilt"))
+    if result.what_if:
+        badges = [badge(term("what-if", "What-if figures"), "what-if")]
+    period = study.event if result.own_deaths else f"{result.months} month{'s' * (result.months > 1)}"
+    cause = f" from {study.cause}" * result.own_deaths
+    lead: Content = [
+        "Each ",
+        term("death rate"),
+        f" is male deaths{cause} per 1,000 a year. ",
+        f"The usual estimate of the population counts {rates.withdrawn.sum():,.0f} men who had left for the forces.",
+    ]
+    return [
+        html.P([html.Span(f"{result.place} · {period}"), *badges], className="kicker"),
+        html.H1(title),
+        html.P(lead, className="standfirst"),
+    ]
+
+
+def workings(view: View) -> Content:
+    result = denominators_of(view)
+    rates = result.rates
+    counts = {
+        "Males, usual estimate": rates.population,
+        "Away in service": rates.withdrawn,
+        AT_HOME: rates.civil,
+        **({"Implied population": rates.implied} if result.figures["normal_rates"].any() else {}),
+        "Deaths": result.figures["deaths"],
+    }
+    figures = {USUAL: rates.rate_uncorrected, AT_HOME: rates.rate_civil, third_name(result): result.third}
+    columns = counts | {f"Rate: {name.lower()}": values for name, values in figures.items()}
+    table = Table.of({"Age": result.groups, **columns}, "", *[",.0f"] * len(counts), ",.1f")
+    return table.html(f"Males, deaths and rates by age: {result.place}")
+
+
+def provenance(view: View) -> Content:
+    result = denominators_of(view)
+    study = result.study
+    yours = [[badge("what-if", "what-if"), " Whatever you changed is your own figure, and lives only in this link."]]
+    return sources_and_notes(list(study.sources), list(study.notes), *yours * result.what_if)
