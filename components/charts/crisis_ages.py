@@ -66,10 +66,10 @@ def by_steps(view: View, measure: Measure = "e0") -> Chart | None:
         total = f"{words.figure(parts.difference[measure], '+' + words.fine)} in all"
         if measure != "e0":
             ages = [period.thresholds[measure] for period in (start, end)]
-            total += f"; threshold age {say.age_of(ages[0])}, then {say.age_of(ages[1])}"
+            total += f"; threshold age {say.threshold(start, measure)}, then {say.threshold(end, measure)}"
             for age, dash in zip(ages, ("dot", "solid"), strict=True):
                 rule = marker(age) | {"y0": bottom, "y1": top, "line": {"color": INK, "width": 1.2, "dash": dash}}
-                layout["shapes"] += [rule] if np.isfinite(age) else []
+                layout["shapes"] += [rule | {"layer": "below"}] if np.isfinite(age) else []
         small = heading | {"text": total, "font": {"size": 11.5}, "yshift": 0}
         layout["annotations"] += [heading | {"yshift": 15}, small]
     ages_drawn = shown[0].ages
@@ -93,5 +93,5 @@ def _note(steps: list[tuple[Period, Period, Decomposition]], measure: Measure) -
         lead = "On the way into the crisis, no age stands out."
     residual = max(abs(parts.residual[measure]) for _, _, parts in steps)
     rest = f"Residual {'under a millionth' if residual < 1e-6 else show(residual, '.1g')}."
-    lines = "" if measure == "e0" else " The threshold age is dotted at each step's start, and solid at its end."
+    lines = "" if measure == "e0" else " Upright lines mark the threshold age: first dotted, then solid."
     return f"{lead}{lines} {rest}"

@@ -25,8 +25,9 @@ def name_of(period: Period) -> str:
     return period.name if period.name.isdigit() else f"{period.name.capitalize()}, {years_of(period)}"
 
 
-def age_of(threshold: float) -> str:
-    return "in the last group" if math.isnan(threshold) else f"{threshold:.1f}"
+def threshold(period: Period, measure: Measure) -> str:
+    age = period.thresholds[measure]
+    return f"{period.rates.ages[-1]}+" if math.isnan(age) else f"{age:.1f}"
 
 
 def finding(result: CrisisResult, year: int | str, before: float, during: float) -> str:

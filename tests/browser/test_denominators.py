@@ -54,6 +54,9 @@ def test_an_error_stands_under_its_cell_and_the_charts_stay(visit):
     enter(visitor, name, "133999")
     assert faults.count() == 0
     assert visitor.query == {"study": "indiana-1918"}
+    enter(visitor, "Men who joined: Navy", "900,000")
+    assert cell(visitor, "Men who joined: Navy").get_attribute("aria-invalid") == "true"
+    enter(visitor, "Men who joined: Navy", "8313")
     enter(visitor, name, "many")
     assert "“many” is not a number" in faults.inner_text()
     cell(visitor, name).press("Escape")

@@ -60,9 +60,17 @@ def grid(view: View) -> Content:
 
 
 def fault(view: View) -> Content:
-    """The cell that the model refuses, if any. The browser shows the sentence under it."""
+    """The cell that the model refuses or, if that is still the study's own, the service that was changed.
+
+    The browser shows the sentence under it.
+    """
+    result = denominators_of(view)
     try:
-        denominators_of(view).rates  # noqa: B018
+        result.rates  # noqa: B018
     except FigureError as error:
-        return html.P(str(error), **attrs(data_fault=f"{error.column} {error.group}"))
+        place = f"{error.column} {error.group}"
+        services = result.edited & _SERVICES.keys()
+        if services and not result.edited & {"population", error.column}:
+            place = f"{max(sorted(services), key=lambda key: result.figures[key][0])} 0"
+        return html.P(str(error), **attrs(data_fault=place))
     return html.P()
