@@ -7,7 +7,9 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import model
+from components.scenario.query import quote
 from components.storage import Storage, open_storage
+from components.uploads import OWN, Uploads
 from data.lessons import Lesson, builtin_lessons, read_lesson
 from data.readers import read_paths
 from data.studies import Study, builtin_studies, read_study
@@ -35,6 +37,7 @@ class Library:
     prefix: str = "/"
 
     def __post_init__(self) -> None:
+        self.uploads = Uploads(self.storage.uploads)
         self._material = lru_cache(maxsize=64)(self._choose)
 
     @classmethod
@@ -59,28 +62,42 @@ class Library:
         return cls(read_paths(tables).series if tables else (), studies, lessons, prefix=prefix)
 
     def study(self, name: str) -> Study:
-        if name not in self.studies:
-            raise InputError(f"study must be one of {', '.join(self.studies)}.")
-        return self.studies[name]
+        """One of the server's studies, or a visitor's own as `own-TOKEN`."""
+        if name in self.studies:
+            return self.studies[name]
+        if name.startswith(OWN):
+            return self.uploads.study(name.removeprefix(OWN))
+        raise InputError(f"study must be one of {', '.join(self.studies)}, not {quote(name)}.")
 
     def available(self, data: str | None) -> Sequence[Series]:
-        """The series that a scenario may use: a visitor's own, then the server's."""
-        if data:
-            raise InputError("data must name an upload.")
-        return self.loaded
+        """The series that a scenario may use: a visitor's own, then those of the server's that have other names."""
+        if not data:
+            return self.loaded
+        own = self.uploads.collection(data).series
+        names = {series.name for series in own}
+        return (*own, *(series for series in self.loaded if series.name not in names))
 
     def material(self, name: str, data: str | None) -> Material:
+        # The cache must not outlive an upload, so both are asked for first.
+        self.study(name)
+        self.available(data)
         return self._material(name, data)
 
     def _choose(self, name: str, data: str | None) -> Material:
         study = self.study(name)
         series = study.choose_series(self.available(data))
-        digest = hashlib.sha256(f"{_code_digest()}{study.model_dump_json()}".encode())
-        digest.update(repr((series.name, series.coverage, series.label, series.source)).encode())
-        for block in (series.deaths, series.exposure, series.population):
-            for sex in sorted(block):
-                digest.update(sex.encode() + block[sex].tobytes())
+        digest = hashlib.sha256(f"{series_digest(series)}{study.model_dump_json()}".encode())
         return Material(series, digest.hexdigest()[:32])
+
+
+def series_digest(series: Series) -> str:
+    """A name for a series' contents and the program's version, to cache results under."""
+    words = (series.name, series.coverage, series.counted, series.label, series.source, series.notes)
+    digest = hashlib.sha256(repr((_code_digest(), words, series.years.tolist(), series.ages.tolist())).encode())
+    for block in (series.deaths, series.exposure, series.population):
+        for sex in sorted(block):
+            digest.update(sex.encode() + block[sex].tobytes())
+    return digest.hexdigest()[:32]
 
 
 def _only_toml(path: Path) -> bool:

@@ -2,14 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from data.studies.parts import Name, Origin, Part, Source, Text, Year
+from model.gamma import PEAK_RANGE, SPREAD_RANGE
 from model.series import Series
 from model.settings import Settings
 from model.war import War
+
+_RANGES = {
+    **dict.fromkeys(("peak", "peak2"), PEAK_RANGE),
+    **dict.fromkeys(("spread", "spread2"), SPREAD_RANGE),
+    **dict.fromkeys(("lambda1", "lambda2", "lambda3", "lambda4"), (0, 1000)),
+    "weight2": (0, 1),
+    "toll": (0, 3),
+}
 
 
 class TollRange(Part):
@@ -36,6 +45,27 @@ class WarStudy(Part):
     toll_range: TollRange | None = None
     sources: tuple[Source, ...] = ()
     notes: tuple[Text, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _model_follows_the_inputs(cls, fields: Any) -> Any:
+        """A file that names no model gets the flow model only if it gives the army's strength."""
+        if isinstance(fields, dict) and isinstance(settings := fields.get("settings", {}), dict):
+            flows = isinstance(war := fields.get("war"), dict) and war.get("strength")
+            return {**fields, "settings": {"model": "flows" if flows else "allocation", **settings}}
+        return fields
+
+    @model_validator(mode="after")
+    def _figures_are_in_range(self) -> Self:
+        for key, (low, high) in _RANGES.items():
+            if (value := getattr(self.settings, key)) is not None and not low <= value <= high:
+                raise ValueError(f"settings.{key} must be from {low:g} to {high:g}, not {value:g}")
+        tables = [entry.by_age for entry in self.war.strength] + [entry.by_age for entry in self.war.civilian_deaths]
+        if odd := [age for table in (self.war.deaths_by_age, *tables) for age in table if not 0 <= age <= 130]:
+            raise ValueError(f"an age must be from 0 to 130, not {odd[0]}")
+        if len(tables) > 200:
+            raise ValueError("a war may have 200 entries of strength and civilian deaths at most")
+        return self
 
     @model_validator(mode="after")
     def _years_hold_the_war(self) -> Self:

@@ -1,0 +1,99 @@
+"""What became of each file, and the form that corrects it."""
+
+from collections import Counter
+
+from dash import html
+
+from components.markup import Content, attrs, button
+from components.pages.page import badge, fold, notices, row
+from components.pages.your_data.fields import line, options, outcome, select, submit, tag
+from components.view import View
+from components.words import SEX_NOUN, listing, span
+from data.own.collection import Collection
+from data.readers import QUANTITIES, ROLES, Column, Correction, Report
+
+MOST_REPORTS, MOST_COLUMNS, MOST_ROWS = 60, 40, 50
+_STATUS = {"read": ("Read", "observed"), "skipped": ("Not used", "rebuilt"), "refused": ("Needs attention", "what-if")}
+_AS_FOUND = {"": "As found"}
+
+
+def collection_of(view: View) -> Collection:
+    return view.library.uploads.collection(view.scenario.data) if view.scenario.data else Collection()
+
+
+def files(view: View) -> Content:
+    collection = collection_of(view)
+    if not collection.names:
+        return None
+    ranked = sorted(collection.reports, key=lambda report: ("refused", "read", "skipped").index(report.status))
+    detailed = {report.key for report in ranked[:MOST_REPORTS]}
+    parts: list[Content] = [html.H3("File by file")]
+    for name in collection.names:
+        reports = collection.reports_of(name)
+        items = [_report(one, name, collection, one.key in detailed) for one in reports]
+        if len(items) > 6:
+            counts = Counter(_STATUS[report.status][0].lower() for report in reports)
+            summary = html.Summary(", ".join(f"{count} {status}" for status, count in counts.items()))
+            items = [html.Details([summary, *items], className="fold", open="needs attention" in counts)]
+        remove = button("Remove", "remove-file", "quiet", f"Remove {name}", key=name)
+        parts.append(html.Div([row(html.Strong(name), remove, style="file-head"), *items], className="file"))
+    return parts
+
+
+def _report(report: Report, name: str, collection: Collection, detailed: bool) -> Content:
+    facts = [
+        f"{span(report.years[0], report.years[-1])}" if report.years and report.years[-1] else "",
+        f"{len(report.ages)} age groups to {report.ages[-1]}+" if report.ages else "",
+        listing([SEX_NOUN[sex] for sex in report.sexes]),
+        f"{len(report.ignored):,} row{'s' * (len(report.ignored) > 1)} left out" if report.ignored else "",
+    ]
+    title = report.key.removeprefix(name).strip("/ []")
+    head = [badge(*_STATUS[report.status]), " ", html.Strong(title), " ", " · ".join(filter(None, facts))]
+    message = notices([report.message]) if report.status == "refused" else report.message and html.P(report.message)
+    parts: list[Content] = [html.P(head), message, [html.P(note) for note in report.assumptions]]
+    if detailed and report.ignored:
+        lines = [html.Li(f"Line {one.line}, {one.reason}: {one.text}") for one in report.ignored[:MOST_ROWS]]
+        rest = Counter(one.reason for one in report.ignored[MOST_ROWS:])
+        lines += [html.Li(f"{count:,} more: {reason}") for reason, count in rest.most_common(MOST_ROWS)]
+        parts.append(fold("Rows left out", html.Ul(lines)))
+    if report.columns and (used := [one for one in report.columns if one.role != "ignore"]):
+        named = [f"{one.heading or f'column {one.index + 1}'} as {ROLES[one.role].lower()}" for one in used[:8]]
+        parts.insert(1, html.P(f"Columns: {'; '.join(named)}{f'; and {len(used) - 8} more' * (len(used) > 8)}."))
+    if detailed and name in collection.files:
+        form = _correction(report, collection.corrections.get(report.key, Correction()))
+        summary = html.Summary("Correct how this is read")
+        parts.append(html.Details([summary, form], className="fold", open=report.status == "refused"))
+    return html.Div(parts, className="report")
+
+
+def _correction(report: Report, given: Correction) -> html.Form:
+    def column(one: Column) -> html.Div:
+        heading = one.heading or f"Column {one.index + 1}"
+        # Only a role that the user set is sent back, so that the rest is still taken from the file.
+        found = attrs(data_found=None if one.index in given.roles else one.role)
+        menu = html.Select(options(ROLES, one.role), name=f"role-{one.index}", **found)
+        sample = html.P(" · ".join(one.sample[:3]), className="control-help")
+        return html.Div([html.Label([html.Span(heading), menu]), sample], className="field")
+
+    bases = {**_AS_FOUND, **{base: f"{base:,}" for base in (1, 100, 1000, 10_000, 100_000)}}
+    skip = tag("skip", type="checkbox", value="true", checked=given.skip and "checked")
+    wide = f"The first {MOST_COLUMNS} of {len(report.columns)} columns are shown."
+    parts = [
+        row(*map(column, report.columns[:MOST_COLUMNS]), style="fields narrow"),
+        html.P(wide, className="control-help") if len(report.columns) > MOST_COLUMNS else None,
+        row(
+            line("name", "Name of the population", "Files with one name are joined.", given.name),
+            select(
+                "quantity", "Unnamed figures are", _AS_FOUND | {one: ROLES[one] for one in QUANTITIES}, given.quantity
+            ),
+            select("sex", "Sex, if not stated", {**_AS_FOUND, **SEX_NOUN}, given.sex),  # type: ignore[dict-item]
+            line("year", "Year, if not stated", None, given.year, inputmode="numeric"),
+            select("per", "Rates are per", bases, given.per),
+            select("decimal", "Decimal mark", _AS_FOUND | {".": "Point", ",": "Comma"}, given.decimal),
+            line("encoding", "Encoding", "Such as cp1250.", given.encoding, placeholder=report.encoding),
+            style="fields narrow",
+        ),
+        row(submit("Read it again"), html.Label([skip, " Leave it out"]), style="actions"),
+        outcome(),
+    ]
+    return html.Form(parts, **attrs(data_form="correct", data_key=report.key))

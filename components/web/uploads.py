@@ -1,0 +1,220 @@
+"""The routes that take a visitor's files and studies. A file travels once, and is then known by its token."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib.resources import files
+from typing import Any, TypeVar
+from urllib.parse import urlencode
+
+from flask import Flask, Response, jsonify, request
+from pydantic import BaseModel, Field, ValidationError
+from werkzeug.exceptions import Forbidden, ServiceUnavailable
+
+from components.library import Library
+from components.scenario import SETTING_KEYS
+from components.storage import Gone
+from components.uploads import OWN
+from components.view import View, default_settings
+from data.own import loading
+from data.own.build import build, what_if
+from data.own.collection import Collection, pack, unpack
+from data.own.form import FieldError, Form, Line, Reader
+from data.own.study_file import read_war, self_contained, write_study
+from data.readers import Correction, limits
+from data.readers.sources import printable
+from data.studies.war import WarStudy
+from model.adjust import adjust
+from model.lifetable import life_table
+from model.settings import Settings
+from model.types import InputError
+
+# Another site's page cannot send this header, so it cannot fill the store through a visitor's browser.
+HEADER = "X-War-Tables"
+_heavy = threading.BoundedSemaphore(2)
+M = TypeVar("M", bound=BaseModel)
+
+
+class _Change(BaseModel):
+    key: str
+    correction: Correction = Field(default_factory=Correction)
+
+
+class _WhatIf(BaseModel):
+    country: Line = ""
+    deaths: Line = ""
+    civilians: Line = ""
+    year: Line = ""
+    pattern: Line = "population"
+
+
+class _Owner(BaseModel):
+    token: str
+    key: str
+
+
+def add_upload_routes(server: Flask, library: Library) -> None:
+    store = library.storage.uploads
+    server.config["MAX_FORM_PARTS"] = limits.MEMBERS + 10
+
+    def post(action: Callable[[], dict[str, Any]]) -> None:
+        def route() -> Response:
+            if HEADER not in request.headers:
+                raise Forbidden(f"This request needs the header {HEADER}.")
+            limits.check_size("The upload", request.content_length or 0, limits.UPLOAD_BYTES + limits.MB)
+            return jsonify(action())
+
+        server.add_url_rule(
+            f"/own/{action.__name__.replace('_', '-')}", f"own_{action.__name__}", route, methods=["POST"]
+        )
+
+    def data() -> str | None:
+        return request.args.get("data") or None
+
+    def loaded() -> Collection:
+        token = data()
+        return unpack(store.get(token)) if token else Collection()
+
+    def keep(payload: bytes, name: str) -> dict[str, Any]:
+        token, key = store.put(payload)
+        return {"token": token, "key": key, "name": name, "expires": store.expires(token).isoformat()}
+
+    def keep_files(collection: Collection) -> dict[str, Any]:
+        if not collection.names:
+            return {}
+        more = f" and {len(collection.names) - 2} more" * (len(collection.names) > 2)
+        return keep(pack(collection), ", ".join(collection.names[:2]) + more)
+
+    def keep_study(study: WarStudy) -> dict[str, Any]:
+        """Only a study that gives life tables is stored, and it is tried as it will be read back."""
+        payload = write_study(study)
+        study = read_war(payload, "This study")
+        with _in_turn():
+            outcome = adjust(study.choose_series(()), study.war, default_settings(study))
+            sexes = outcome.total.sexes
+            for series in (outcome.civilian, outcome.total):
+                for rates in (series.rates(year, sex) for year in study.span for sex in sexes):
+                    life_table(rates)
+        sex = "both" if study.war.civilian_deaths and "both" in sexes else sexes[0]
+        kept = keep(payload, f"{study.place}: {study.event}")
+        return kept | {"query": urlencode({"study": OWN + kept["token"], "sex": sex})}
+
+    def from_form(form: Form, save: bool) -> dict[str, Any]:
+        """A fault in a form is an answer like any other, with the field that it belongs to."""
+        reader = Reader(form)
+        try:
+            study, reason = build(reader, library.available(data()))
+            return {"echo": reader.echo, "reason": reason, **(keep_study(study) if save else {})}
+        except InputError as error:
+            place = {"field": error.field, "choices": error.choices} if isinstance(error, FieldError) else {}
+            return {"echo": reader.echo, "error": str(error), **place}
+
+    @post
+    def load() -> dict[str, Any]:
+        with _in_turn():
+            dropped = [(file.filename or "", file.read()) for file in request.files.getlist("file")]
+            before = loaded()
+            after = loading.add(before, dropped)
+        known = {series.name for series in before.series}
+        return keep_files(after) | {
+            "series": next((one.name[:200] for one in after.series if one.name not in known), None)
+        }
+
+    @post
+    def correct() -> dict[str, Any]:
+        change = _body(_Change)
+        with _in_turn():
+            return keep_files(loading.correct(loaded(), change.key, change.correction))
+
+    @post
+    def remove() -> dict[str, Any]:
+        with _in_turn():
+            return keep_files(loading.remove(loaded(), _body(_Change).key))
+
+    @post
+    def open_study() -> dict[str, Any]:
+        file = request.files.get("file")
+        if file is None:
+            raise InputError("Choose a study file.")
+        with _in_turn():
+            study = read_war(file.read(), printable(file.filename or "") or "The file")
+            study = self_contained(study, library.available(data()))
+        return keep_study(study)
+
+    @post
+    def check() -> dict[str, Any]:
+        return from_form(_body(Form), save=False)
+
+    @post
+    def study() -> dict[str, Any]:
+        return from_form(_body(Form), save=True)
+
+    @post
+    def ask() -> dict[str, Any]:
+        asked = _body(_WhatIf)
+        with _explained():
+            form = what_if(asked.country, asked.deaths, asked.civilians, asked.year, asked.pattern)
+        reply = from_form(form, save=True)
+        return (
+            reply | {"form": form.model_dump()} | ({"field": "country"} if reply.get("field") == "population" else {})
+        )
+
+    @post
+    def delete() -> dict[str, Any]:
+        owner = _body(_Owner)
+        try:
+            store.delete(owner.token, owner.key)
+        except Gone:
+            return {"deleted": False}
+        return {"deleted": True}
+
+    @server.get("/study.toml")
+    def study_file() -> Response:
+        view = View.exact(library, request.query_string.decode(errors="replace"))
+        if not isinstance(view.study, WarStudy):
+            raise InputError(f"study must be a war for this, and {view.scenario.study} is not one.")
+        settings = Settings(**{key: getattr(view.scenario, key) for key in SETTING_KEYS})
+        saved = self_contained(view.study, library.available(view.scenario.data))
+        return _attachment(write_study(saved.model_copy(update={"settings": settings})), "study.toml")
+
+    @server.get("/templates/study.toml")
+    def study_template() -> Response:
+        return _attachment((files("data.own") / "template.toml").read_bytes(), "study.toml")
+
+    @server.get("/templates/mortality.csv")
+    def table_template() -> Response:
+        ages = ["0", "1 to 4", *(f"{age} to {age + 4}" for age in range(5, 85, 5)), "85+"]
+        rows = [f"2020,{sex},{age},," for sex in ("male", "female") for age in ages]
+        return _attachment("\r\n".join(["Year,Sex,Age,Deaths,Population", *rows, ""]).encode(), "mortality.csv")
+
+
+def _attachment(content: bytes, name: str) -> Response:
+    kind = "text/csv" if name.endswith(".csv") else "application/toml"
+    return Response(content, mimetype=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+
+
+def _body(schema: type[M]) -> M:
+    limits.check_size("The form", request.content_length or 0, limits.MB)
+    with _explained():
+        return schema.model_validate_json(request.get_data())
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        detail = error.errors()[0]
+        name = str(detail["loc"][-1])[:40].replace("_", " ") if detail["loc"] else "request"
+        raise InputError(f"The {name} cannot be used. {detail['msg']}.") from error
+
+
+@contextmanager
+def _in_turn() -> Iterator[None]:
+    """Two readings run at once, so most of the server's threads stay free for pages."""
+    if not _heavy.acquire(timeout=1):
+        raise ServiceUnavailable("The server is busy reading other files: try again in a moment.")
+    try:
+        yield
+    finally:
+        _heavy.release()
