@@ -61,7 +61,9 @@ def add_upload_routes(server: Flask, library: Library) -> None:
         def route() -> Response:
             if HEADER not in request.headers:
                 raise Forbidden(f"This request needs the header {HEADER}.")
-            limits.check_size("The upload", request.content_length or 0, limits.UPLOAD_BYTES + limits.MB)
+            # A megabyte is allowed for the names and boundaries between the files.
+            if (size := request.content_length or 0) > limits.UPLOAD_BYTES + limits.MB:
+                limits.check_size("The upload", size, limits.UPLOAD_BYTES)
             return jsonify(action())
 
         server.add_url_rule(

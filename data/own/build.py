@@ -53,11 +53,17 @@ def build(reader: Reader, available: Sequence[Series]) -> tuple[WarStudy, str]:
     if war.female_deaths and not (war.deaths and "female" in series.deaths and model == "allocation"):
         message = "Women's military deaths need the men's, a series by sex, and the allocation model: leave them out."
         raise FieldError("female_deaths", message)
-    if outside := [entry.year for entry in war.strength if entry.year not in war.years]:
-        raise FieldError("strength", f"{outside[0]} is outside the war, {war.years[0]} to {war.years[-1]}.")
     last = int(series.years[-1])
+    # The models follow soldiers by single age, so they stop short of the series' open group.
+    with about("ages"):
+        war = replace(war, ages=(war.ages[0], min(war.ages[1], int(series.ages[-1]) - 1 - (model == "flows"))))
     if model == "flows" and war.closing_year is None and last > war.years[-1]:
         war = replace(war, closing_year=min(last, war.years[-1] + YEARS_AFTER))
+    serving = range(war.years[0], war.closing_year or war.years[-1] + 1)
+    # A count on 1 January closes the year before.
+    outside = [entry.year for entry in war.strength if entry.year - (entry.when == "january") not in serving]
+    if outside and model == "flows":
+        raise FieldError("strength", f"The count for {outside[0]} falls before the war or after the army is home.")
 
     tolls = {year: war.deaths.get(year, 0.0) for year in war.years}
     for entry in war.civilian_deaths:

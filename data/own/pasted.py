@@ -12,7 +12,7 @@ from model.types import InputError, Sex
 
 MOST_ROWS = 4000
 _TOTAL = re.compile(r"(grand )?(totals?|sum|all( ages| years)?)\b")
-_SPACED_PAIR = re.compile(r"(\S+?):? +(\d{1,3}(?: \d{3})+)")
+_SPACED_PAIR = re.compile(r"^ *(\d{4}):? +(\d{1,3}(?: \d{3})+) *\r?$", re.MULTILINE)
 Place = tuple[int | None, Sex]
 
 
@@ -80,7 +80,8 @@ class Pasted:
 
 def by_year(text: str, heading: str = "") -> tuple[dict[int, float], list[str]]:
     """Years down a column, or across a row."""
-    table = Pasted.of(text)
+    # With one figure to a row, a space within it can only set off thousands.
+    table = Pasted.of(_SPACED_PAIR.sub(lambda pair: f"{pair[1]} {pair[2].replace(' ', '')}", text))
     first = table.rows[0]
     if len(table.rows) == 2 and len(first) > 2 and all(map(_is_year, first[1:])):
         table = Pasted(["", ""], [list(pair) for pair in zip(*table.rows, strict=True)][not _is_year(first[0]) :])
@@ -158,9 +159,7 @@ def _with_tabs(text: str) -> str:
     figures = [line for line in lines if line[:1].isdigit()]
     if re.search(r'[\t;|"]', text) or not figures or not all(re.match(r"[^\s,]+ +[\d-]", line) for line in figures):
         return text
-    return "\n".join(
-        "\t".join(pair.groups()) if (pair := _SPACED_PAIR.fullmatch(line)) else _split_typed(line) for line in lines
-    )
+    return "\n".join(map(_split_typed, lines))
 
 
 def _split_typed(line: str) -> str:

@@ -88,7 +88,8 @@ def _with_people(series: Series, reader: Reader) -> Series:
         exposure[sex] = np.array(rows)
         deaths[sex] = exposure[sex] * np.divide(series.deaths[sex], lived, out=np.zeros(lived.shape), where=lived > 0)
     note = "The population was given apart from the rates. Each year takes the nearest one, estimated at single ages."
-    return replace(series, deaths=deaths, exposure=exposure, population={}, counted=True, notes=(*series.notes, note))
+    notes = (*(other for other in series.notes if not other.startswith("Only rates are known")), note)
+    return replace(series, deaths=deaths, exposure=exposure, population={}, counted=True, notes=notes)
 
 
 def _single_ages(counts: dict[int, float], stationary: Floats) -> Floats:

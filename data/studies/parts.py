@@ -1,6 +1,7 @@
 """The parts that every kind of study shares: its sources, and where its series comes from."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Literal, Self
@@ -123,6 +124,7 @@ def same_name(first: str, second: str) -> bool:
     """Whether two population names differ in spelling alone, as they do between HMD releases."""
 
     def words(name: str) -> list[str]:
+        name = unicodedata.normalize("NFC", name)
         return [word for word in re.findall(r"\w+", name.casefold()) if word not in ("and", "national", "population")]
 
     return words(first) == words(second)

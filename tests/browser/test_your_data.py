@@ -68,7 +68,9 @@ def test_a_study_on_rates_is_built_saved_opened_and_edited(visit, server):
     page, form = visitor.page, visitor.page.locator("#study")
     visitor.press("Build a study on it")
     form.get_by_label("Military deaths by year").fill("2000 9,000")
-    form.get_by_label("Population by age").fill("Age\tOld\tNew\n" + "\n".join(f"{a}\t1\t90000" for a in range(0, 85, 5)))
+    form.get_by_label("Population by age").fill(
+        "Age\tOld\tNew\n" + "\n".join(f"{a}\t1\t90000" for a in range(0, 85, 5))
+    )
     visitor.press("Build the study")
     assert "already holds" in form.locator(".notice").inner_text()
     form.get_by_label("No. Its population includes").check()

@@ -14,7 +14,7 @@ from components.library import Library
 from components.pages import PAGES
 from components.results import uncertainty
 from components.view import View
-from components.web.answer import answer
+from components.web.answer import FAILED, answer
 from data.own.form import Form
 from tests.own import built, drop, e0, italy_form, mortality, post
 
@@ -45,6 +45,16 @@ def test_italy_by_hand_gives_the_built_in_figures(client, library):
         assert client.get(f"/table/{table}.csv?{query}").text == client.get(f"/table/{table}.csv?study=italy-ww1").text
 
 
+def test_england_and_wales_by_hand_picks_the_flow_model(client, library):
+    war = library.study("england-wales-ww1").war
+    form = {"population": "builtin:england-wales-ww1", "holds": "civilian", "ages": "17-49", "strength_when": "january"}
+    form |= {"start": "1914-08-04", "end": "1918-11-11"}
+    form["deaths"] = "\n".join(f"{year} {count:.0f}" for year, count in war.deaths.items())
+    form["strength"] = "\n".join(f"{entry.year} {entry.men:.0f}" for entry in war.strength)
+    own, built_in = e0(client, built(client, form)), e0(client, "study=england-wales-ww1")
+    assert len(own) == 28 and own == pytest.approx({key: built_in[key] for key in own})
+
+
 def test_italy_by_hand_on_the_observed_series(observed):
     client = create_server(observed).test_client()
     query = built(client, italy_form(observed) | {"population": "series:Italy", "holds": "total"})
@@ -62,7 +72,6 @@ def test_gaza_from_rates_exposures_and_casualties(client, shared, scenario, publ
     assert f"Scenario{scenario}" in post(client, "check", form, token).json["choices"]
     form["columns"] = {"people": f"expos{scenario}", "civilians_by_age": f"Scenario{scenario}"}
     figures = e0(client, built(client, form, token))
-    print(figures)
     assert figures[2024, "total"] == pytest.approx(published, abs=0.15)
 
 
@@ -124,10 +133,12 @@ def test_every_panel_and_download_takes_an_odd_study(client, library, monkeypatc
     assert failures == {}
     panels = [panel for path in ("", "compare", "brief") for panel in PAGES[path].panels]
     reply = answer(library, {"path": "", "query": query, "turn": 1, "panels": panels, "controls": True})
-    text = json.dumps(
-        [{**panel, "title": "", "note": "", "source": ""} for panel in reply["panels"].values()], allow_nan=False
-    )
+    painted = [[panel.get("html"), panel.get("figure")] for panel in reply["panels"].values()]
+    text = json.dumps(painted, allow_nan=False)
     assert [word for word in (" nan", ">nan", " inf ", "<b>x") if word in text] == []
+    for path in ("generations", "crises"):
+        ask = {"path": path, "query": own, "turn": 1, "panels": list(PAGES[path].panels), "controls": True}
+        assert FAILED not in json.dumps(answer(library, ask), allow_nan=False)
     book = openpyxl.load_workbook(io.BytesIO(client.get(f"/workbook.xlsx?{query}").data))
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
 

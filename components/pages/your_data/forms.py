@@ -91,10 +91,10 @@ def population(view: View) -> Content:
 def population_details(view: View) -> Content:
     answers = [html.Label([tag("holds", type="radio", value=value), text]) for value, text in _HOLDS.items()]
     question = html.Legend("Does this series already hold the war's deaths?")
-    hint = f"Optional: makes a what-if. A UN baseline takes any tenth year from 1950 to 2030, or else {BASELINE_YEAR}."
+    hint = f"Optional: a peacetime year to stand for every year, as a what-if. The UN's default is {BASELINE_YEAR}."
     return [
-        line("baseline_year", "One peacetime year to stand for all", hint, inputmode="numeric"),
-        html.Fieldset([question, answers, html.P(className="said")], className="field", **attrs(data_field="holds")),
+        line("baseline_year", "Baseline year", hint, inputmode="numeric"),
+        html.Fieldset([question, *answers, html.P(className="said")], className="field", **attrs(data_field="holds")),
         table(
             "people",
             "Population by age",

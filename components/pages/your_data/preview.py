@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import numpy as np
 from dash import html
 
-from components.charts.base import PALETTE, Chart, axis, figure, line, year_axis
+from components.charts.base import PALETTE, Chart, Json, axis, figure, line, year_axis
 from components.charts.curves import CURVES
 from components.controls import Control, menu
 from components.library import series_digest
@@ -124,7 +124,7 @@ def trend(view: View) -> Chart | None:
         return None
     (year, e0), figures, years = _latest(view, series), _figures(view, series), series.years.tolist()
     names = [SEX_NOUN[sex] for sex in series.sexes]
-    marks = {"mode": "lines+markers", "marker": {"size": 7}} if len(years) < 12 else {}
+    marks: Json = {"mode": "lines+markers", "marker": {"size": 7}} if len(years) < 12 else {}
     traces = [line(name.capitalize(), years, figures[i, :, 0], PALETTE[i], **marks) for i, name in enumerate(names)]
     rows = [
         [when or None, sex, *figures[place, index].tolist()]
@@ -132,7 +132,11 @@ def trend(view: View) -> Chart | None:
         for place, sex in enumerate(series.sexes)
     ]
     words = [MEASURE_WORDS[measure] for measure in MEASURES]
-    across = year_axis(years) if year else year_axis(years, "No year is stated") | {"showticklabels": False}
+    across = (
+        year_axis(range(years[0], years[-1] + 1))
+        if year
+        else year_axis(years, "No year is stated") | {"showticklabels": False}
+    )
     return Chart(
         f"Life expectancy at birth{f', {span(years[0], years[-1])}' * bool(year)}",
         f"{listing([f'{value:.1f} years for {names[place]}' for place, value in e0.items()])}{_when(year)}.",
@@ -156,16 +160,18 @@ def details(view: View) -> Content:
         query = urlencode({key: value for key, value in {**keys, "data": data}.items() if value})
         return html.A(label, href=f"{view.library.prefix}{path}?{query}", className="button")
 
-    actions = [button("Build a study on it", "use-series", "primary", series=series.name)]
+    actions: list[Content] = [button("Build a study on it", "use-series", "primary", series=series.name)]
     if len(series.years) > 2:
         sex = None if "male" in series.sexes else series.sexes[0]
-        actions += [link(page.capitalize(), page, series=series.name, sex=sex) for page in ("crises", "generations")]
+        pages = {"crises": "Look at a crisis in it", "generations": "Follow its generations"}
+        actions += [link(label, page, series=series.name, sex=sex) for page, label in pages.items()]
     observed = []
     for name, study in view.library.studies.items():
         if isinstance(study, WarStudy | CrisisStudy) and study.series.observed:
             try:
                 if view.library.material(name, data).series.label == "observed":
-                    observed.append(link(f"{study.place}: {study.event}", "", study=name))
+                    when = f", {study.years[-1]}" if isinstance(study, CrisisStudy) else ""
+                    observed.append(link(f"{study.place}: {study.event}{when}", "", study=name))
             except InputError:
                 continue
     return [

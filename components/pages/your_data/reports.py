@@ -1,6 +1,7 @@
 """What became of each file, and the form that corrects it."""
 
 from collections import Counter
+from typing import Any
 
 from dash import html
 
@@ -14,7 +15,7 @@ from data.readers import QUANTITIES, ROLES, Column, Correction, Report
 
 MOST_REPORTS, MOST_COLUMNS, MOST_ROWS = 60, 40, 50
 _STATUS = {"read": ("Read", "observed"), "skipped": ("Not used", "rebuilt"), "refused": ("Needs attention", "what-if")}
-_AS_FOUND = {"": "As found"}
+_AS_FOUND: dict[Any, str] = {"": "As found"}
 
 
 def collection_of(view: View) -> Collection:
@@ -48,7 +49,7 @@ def _report(report: Report, name: str, collection: Collection, detailed: bool) -
         f"{len(report.ignored):,} row{'s' * (len(report.ignored) > 1)} left out" if report.ignored else "",
     ]
     title = report.key.removeprefix(name).strip("/ []")
-    head = [badge(*_STATUS[report.status]), " ", html.Strong(title), " ", " · ".join(filter(None, facts))]
+    head: Content = [badge(*_STATUS[report.status]), " ", html.Strong(title), " ", " · ".join(filter(None, facts))]
     message = notices([report.message]) if report.status == "refused" else report.message and html.P(report.message)
     parts: list[Content] = [html.P(head), message, [html.P(note) for note in report.assumptions]]
     if detailed and report.ignored:
@@ -75,7 +76,7 @@ def _correction(report: Report, given: Correction) -> html.Form:
         sample = html.P(" · ".join(one.sample[:3]), className="control-help")
         return html.Div([html.Label([html.Span(heading), menu]), sample], className="field")
 
-    bases = {**_AS_FOUND, **{base: f"{base:,}" for base in (1, 100, 1000, 10_000, 100_000)}}
+    bases: dict[object, str] = {**_AS_FOUND, **{base: f"{base:,}" for base in (1, 100, 1000, 10_000, 100_000)}}
     skip = tag("skip", type="checkbox", value="true", checked=given.skip and "checked")
     wide = f"The first {MOST_COLUMNS} of {len(report.columns)} columns are shown."
     parts = [
@@ -86,7 +87,7 @@ def _correction(report: Report, given: Correction) -> html.Form:
             select(
                 "quantity", "Unnamed figures are", _AS_FOUND | {one: ROLES[one] for one in QUANTITIES}, given.quantity
             ),
-            select("sex", "Sex, if not stated", {**_AS_FOUND, **SEX_NOUN}, given.sex),  # type: ignore[dict-item]
+            select("sex", "Sex, if not stated", {**_AS_FOUND, **SEX_NOUN}, given.sex),
             line("year", "Year, if not stated", None, given.year, inputmode="numeric"),
             select("per", "Rates are per", bases, given.per),
             select("decimal", "Decimal mark", _AS_FOUND | {".": "Point", ",": "Comma"}, given.decimal),

@@ -39,6 +39,10 @@ def test_ages_and_sexes_in_any_layout(text):
     assert by_age(text)[0] == {(None, "male"): {0: 10, 15: 30}, (None, "female"): {0: 20, 15: 40}}
 
 
+def test_two_typed_figures_are_not_taken_for_thousands():
+    assert by_age("0 10 200\n15 30 400")[0] == {(None, "male"): {0: 10, 15: 30}, (None, "female"): {0: 200, 15: 400}}
+
+
 def test_ages_outside_the_written_groups_get_nobody_and_it_is_said():
     tables, notes = by_age("20-29 5\n40-49 7")
     assert tables == {(None, "both"): {20: 5, 30: 0, 40: 7, 50: 0}}

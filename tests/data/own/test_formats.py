@@ -1,0 +1,40 @@
+"""The samples were written by version 1, from a Gompertz curve. Never write them again: they must go on opening."""
+
+from pathlib import Path
+
+import pytest
+
+from data.own import loading
+from data.own.collection import unpack
+from data.own.study_file import read_war, write_study
+from model.adjust import adjust
+from model.lifetable import life_table
+from model.types import InputError
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def male_e0(series):
+    return life_table(series.rates(2000, "male")).ex[0]
+
+
+def test_stored_files_of_version_1_open_whole():
+    collection = unpack((SAMPLES / "files-1.zip").read_bytes())
+    (series,), (report,) = collection.series, collection.reports
+    assert (series.name, series.sexes, series.source) == ("Gompertz", ("male", "female", "both"), "gompertz.csv")
+    assert male_e0(series) == pytest.approx(72.794, abs=0.001)
+    assert (report.columns[3].role, len(report.ignored)) == ("deaths", 2)
+    assert collection.corrections["gompertz.csv"].roles == {3: "deaths"}
+    assert male_e0(loading.read(collection).series[0]) == male_e0(series)
+
+
+def test_a_study_of_version_1_opens_to_the_same_figures():
+    study = read_war((SAMPLES / "study-1.toml").read_bytes(), "study-1.toml")
+    outcome = adjust(study.choose_series(()), study.war, study.settings)
+    assert [male_e0(outcome.civilian), male_e0(outcome.total)] == pytest.approx([72.789, 64.25], abs=0.001)
+    assert read_war(write_study(study), "again.toml") == study
+
+
+def test_a_later_version_is_refused_by_name():
+    with pytest.raises(InputError, match="has version 2"):
+        read_war((SAMPLES / "study-1.toml").read_bytes().replace(b"version = 1", b"version = 2"), "later.toml")
