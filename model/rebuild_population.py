@@ -10,28 +10,32 @@ from model.rebuild_rates import AGES
 from model.series import Rates
 from model.types import Floats, InputError
 
-MILITARY_AGES = slice(18, 46)
+MILITARY_AGES, YOUNG_AGES = slice(18, 46), slice(18, 25)
 
-# Where migration and war deaths fall: on young adults, and less with age.
-_MOBILE = np.interp(AGES, (15, 20, 30, 50), (0, 1, 1, 0))
-_SETTLED = (1 - _MOBILE) * (AGES > 0)
+# Where migration and war deaths fall: within the military ages, and less on the older of them.
+_MOBILE = np.interp(AGES, (17, 20, 30, 46), (0, 1, 1, 0))
+_YOUNG = np.interp(AGES, (22, 28), (1, 0))
+# The parts of a population that are scaled apart: the young, the other mobile ages, and the settled.
+_PARTS = np.stack([_MOBILE * _YOUNG, _MOBILE * (1 - _YOUNG), (1 - _MOBILE) * (AGES > 0)])
 # The share of a cohort that is fit to serve.
 _FIT = 0.75
 # A lead in the logarithm of the pressure so great that an age is full before another is touched.
 _FIRST = 10
+# The most by which that logarithm may rise or fall with each year of age.
+_STEEPEST = 0.4
 
 
 @dataclass(frozen=True)
 class CallUp:
     """Who is taken into the forces. At the ages `youngest` and `oldest`, half of the fit are eligible.
 
-    The pressure to serve falls by a factor of e over `fall` years of age: infinity takes all ages alike.
+    The pressure to serve changes with age so as to give the number of young soldiers, unless all are taken `alike`.
     `regulars` are the ages of peacetime service, which are taken first and released last.
     """
 
     youngest: float = 18
     oldest: float = 46
-    fall: float = 7.0
+    alike: bool = False
     regulars: tuple[int, ...] = ()
 
 
@@ -39,14 +43,17 @@ class CallUp:
 class Totals:
     """One sex on 1 January, one figure a year.
 
-    `population`, `infants` (under 1) and `military_age` (18 to 45) include those `serving` in the forces.
+    `population`, `infants` (under 1), `military_age` (18 to 45) and `young` (18 to 24) include those `serving`
+    in the forces, of whom `young_serving` are under 25.
     `territory` is the factor by which a change of borders that day multiplied the population, or 1.
     """
 
     population: Floats
     infants: Floats
     military_age: Floats
+    young: Floats
     serving: Floats
+    young_serving: Floats
     territory: Floats
 
 
@@ -73,32 +80,44 @@ def rebuild_people(rates: Rates, totals: Totals, call_up: CallUp) -> People:
         stocks.append(_hold(aged, totals, row))
     stocks.append(np.append(totals.infants[-1], stocks[-1][:-1] * survival[-1]))
     everyone = np.stack(stocks)
-    serving = np.append(totals.serving, totals.serving[-1])
-    civilians = everyone * (1 - serving_share(everyone, serving, call_up))
+    serving, young = (np.append(men, men[-1]) for men in (totals.serving, totals.young_serving))
+    civilians = everyone * (1 - serving_share(everyone, serving, young, call_up))
     territory = np.append(totals.territory[1:], 1)[:, None]
     exposure, civilian = ((stock[:-1] + stock[1:] / territory) / 2 for stock in (everyone, civilians))
     return People(everyone[:-1], exposure, civilian)
 
 
-def serving_share(population: Floats, serving: Floats, call_up: CallUp) -> Floats:
+def serving_share(population: Floats, serving: Floats, young: Floats, call_up: CallUp) -> Floats:
     """The share in the forces at each age, one row for each total in `serving`.
 
-    s(x) = fit × eligible(x) × (1 − exp(−k exp(−x / fall))). A small army is young; as k grows, the young
-    are all taken and the call-up reaches older classes.
+    s(x) = fit × eligible(x) × (1 − exp(−k exp(−f x))). The pressure k gives the total, and its fall f with age
+    gives the `young`, who are under 25, as nearly as it can.
     """
     limits = np.add.outer((call_up.youngest, call_up.oldest), (-1.5, 1.5)).ravel()
     eligible = _FIT * np.interp(AGES, limits, (0, 1, 1, 0))
     if (serving < 0).any() or (serving >= population @ eligible).any():
         raise InputError("The number serving must lie between zero and the number who are fit to serve.")
 
-    priority = _FIRST * np.isin(AGES, call_up.regulars) - AGES / call_up.fall
+    shares, rows, ages = np.zeros(population.shape), serving > 0, np.flatnonzero(eligible)
+    if not rows.any():
+        return shares
+    fit = (population * eligible)[np.ix_(rows, ages)]
+    lead = _FIRST * np.isin(ages, call_up.regulars)
 
-    def share(log_pressure: Floats) -> Floats:
-        return eligible * -np.expm1(-np.exp(log_pressure[:, None] + priority))
+    def taken(fall: Floats) -> Floats:
+        priority = lead - fall[:, None] * (ages - YOUNG_AGES.stop)
 
-    shares, rows = np.zeros(population.shape), serving > 0
-    people = population[rows]
-    shares[rows] = share(_bisect(lambda trial: (people * share(trial)).sum(axis=-1), serving[rows], -25, 25))
+        def under(log_pressure: Floats) -> Floats:
+            return -np.expm1(-np.exp(log_pressure[:, None] + priority))
+
+        return under(_bisect(lambda trial: (fit * under(trial)).sum(axis=-1), serving[rows], -25, 25))
+
+    fall = np.zeros(len(fit))
+    if not call_up.alike:
+        fall = _bisect(
+            lambda trial: (fit * taken(trial)) @ (ages < YOUNG_AGES.stop), young[rows], -_STEEPEST, _STEEPEST
+        )
+    shares[np.ix_(rows, ages)] = eligible[ages] * taken(fall)
     return shares
 
 
@@ -114,10 +133,11 @@ def _stable(lived: Floats, totals: Totals) -> Floats:
 
 
 def _hold(stock: Floats, totals: Totals, row: int) -> Floats:
-    """Set the infants, then scale the mobile and the settled ages to give the other two totals."""
-    parts = stock * np.stack([_MOBILE, _SETTLED])
-    sums = np.stack([parts.sum(axis=-1), parts[:, MILITARY_AGES].sum(axis=-1)])
-    scales = np.linalg.solve(sums, [totals.population[row] - totals.infants[row], totals.military_age[row]])
+    """Set the infants, then scale the three parts to give the other three totals."""
+    parts = stock * _PARTS
+    sums = np.stack([parts[:, ages].sum(axis=-1) for ages in (slice(None), MILITARY_AGES, YOUNG_AGES)])
+    targets = [totals.population[row] - totals.infants[row], totals.military_age[row], totals.young[row]]
+    scales = np.linalg.solve(sums, targets)
     if not (scales > 0).all():
         raise InputError("No population has these totals: its parts contradict the whole.")
     return np.append(totals.infants[row], (scales @ parts)[1:])

@@ -1,4 +1,4 @@
-"""Death rates rebuilt from published life tables, bent to four headline figures a year."""
+"""Death rates rebuilt from published life tables, bent to four or five headline figures a year."""
 
 from dataclasses import replace
 
@@ -10,29 +10,32 @@ from model.series import DEFAULT_OPEN_AGE, Rates, tail_sum
 from model.types import Floats, InputError, Ints, Sex
 
 AGES: Ints = np.arange(111)
-FIGURES = ("e0", "q0", "q1_15", "q15_40")
+# The last is for war series alone, in which the youngest men's rates part from those of the other adults.
+FIGURES = ("e0", "q0", "q1_15", "q15_40", "q15_25")
+_SPANS = np.array([(0, 1), (1, 15), (15, 40), (15, 25)])
 
-# How much of each factor an age takes: children, young adults, and the older. They overlap so that the
-# bent curve has no steps, and the last fades because rates at the highest ages hardly differ.
+# How much of each factor an age takes: children, young adults, the older, and youths. They overlap so that
+# the bent curve has no steps, and the third fades because rates at the highest ages hardly differ.
 _BANDS = np.stack(
     [
         np.interp(AGES, (0, 1, 10, 20), (0, 1, 1, 0)),
         np.interp(AGES, (10, 20, 32, 48), (0, 1, 1, 0)),
         np.interp(AGES, (32, 48, 70, 110), (0, 1, 1, 0)),
+        np.interp(AGES, (10, 20, 22, 28), (0, 1, 1, 0)),
     ]
 )
-# The figures that the three factors must give: all but infant mortality.
-_BENT = [0, 2, 3]
+# The figures that the factors must give: all but infant mortality.
+_BENT = [0, 2, 3, 4]
 _TOLERANCE, _ROUNDS = 1e-6, 30
 # Keeps the step defined where impossible figures have left nobody alive in a band.
-_RIDGE = 1e-12 * np.eye(3)
+_RIDGE = 1e-12
 _SLOPE_AGES = 15
 
 
 def headline_figures(table: LifeTable) -> Floats:
-    """`FIGURES` along the last axis: life expectancy, and the chances of dying at 0–1, 1–15 and 15–40."""
-    l1, l15, l40 = (table.lx[..., age] for age in (1, 15, 40))
-    return np.stack([table.ex[..., 0], 1 - l1, 1 - l15 / l1, 1 - l40 / l15], axis=-1)
+    """`FIGURES` along the last axis: life expectancy, and the chances of dying at 0–1, 1–15, 15–40, 15–25."""
+    chances = 1 - table.lx[..., _SPANS[:, 1]] / table.lx[..., _SPANS[:, 0]]
+    return np.concatenate([table.ex[..., :1], chances], axis=-1)
 
 
 def rates_from_chances(qx: Floats, sex: Sex) -> Floats:
@@ -68,25 +71,26 @@ def pattern(table_years: Ints, qx: Floats, years: Ints) -> Floats:
 
 
 def bend(rates: Rates, figures: Floats) -> Rates:
-    """The rates (years × `AGES`), changed smoothly so that each year has its four `FIGURES`.
+    """The rates (years × `AGES`), changed smoothly so that each year has its first four or five `FIGURES`.
 
-    The infant rate is set outright. The others become m(x) exp(Σ bₖ wₖ(x)) over three bands of age w,
-    and Newton's method finds the three b for all years at once.
+    The infant rate is set outright. The others become m(x) exp(Σ bₖ wₖ(x)) over bands of age w, one for
+    each other figure, and Newton's method finds the b for all years at once.
     """
     if not (np.isfinite(figures).all() and (figures > 0).all() and (figures[:, 1:] < 1).all()):
         raise InputError("Headline figures need a positive life expectancy and chances between 0 and 1.")
     start = rates.mx.copy()
     start[:, 0] = _infant_rate(figures[:, 1], rates.sex)
-    target = np.log(figures[:, _BENT])
-    factors = np.zeros((len(start), len(_BANDS)))
+    count = figures.shape[1] - 1
+    target = np.log(figures[:, _BENT[:count]])
+    factors = np.zeros((len(start), count))
     for _ in range(_ROUNDS):
-        bent = replace(rates, mx=start * np.exp(factors @ _BANDS))
+        bent = replace(rates, mx=start * np.exp(factors @ _BANDS[:count]))
         table = life_table(_closed(bent))
         reached = headline_figures(table)[:, _BENT]
-        miss = target - np.log(reached)
+        miss = target - np.log(reached[:, :count])
         if np.abs(miss).max() < _TOLERANCE:
             return bent
-        step = np.linalg.solve(_slopes(table, reached) + _RIDGE, miss[..., None])
+        step = np.linalg.solve(_slopes(table, reached)[:, :count, :count] + _RIDGE * np.eye(count), miss[..., None])
         factors += np.clip(step[..., 0], -1, 1)
     raise InputError("No life table of this pattern has these headline figures: they contradict each other.")
 
@@ -99,7 +103,7 @@ def stationary(rates: Rates) -> Floats:
 def _slopes(table: LifeTable, reached: Floats) -> Floats:
     """∂log(figure)/∂b, as years × figures × bands. Treating age as continuous is close enough to steer by."""
     ages, chances = table.ages, reached[:, 1:, None]
-    spans = np.stack([(ages >= 1) & (ages < 15), (ages >= 15) & (ages < 40)])
+    spans = (ages >= _SPANS[1:, :1]) & (ages < _SPANS[1:, 1:])
     expectancy = (table.Lx / 2 - table.Tx) / reached[:, :1]
     by_rate = np.concatenate([expectancy[:, None], spans * (1 - chances) / chances], axis=1)
     return (by_rate * table.mx[:, None]) @ _BANDS[:, ages].T

@@ -7,7 +7,7 @@ import numpy as np
 
 from data.builtin.files import Sheet
 from model.lifetable import life_table
-from model.rebuild_population import MILITARY_AGES, Totals
+from model.rebuild_population import MILITARY_AGES, YOUNG_AGES, Totals
 from model.rebuild_rates import FIGURES, headline_figures
 from model.series import Series
 from model.stocks import territory_factor
@@ -20,14 +20,14 @@ HMD = (
 )
 ABOUT = "Life expectancy at birth, and the chances of dying at ages 0-1, 1-15 and 15-40."
 ABOUT_TOTALS = (
-    " Then, on 1 January: all people, those under 1, those aged 18 to 45, those of them all who are not"
-    " civilians, and the factor of a change of territory."
+    " Then the chance of dying at 15-25 and, on 1 January: all people, those under 1, those aged 18 to 45 and 18 to"
+    " 24, those of them all who are not civilians, those of these under 25, and the factor of a change of territory."
 )
-_FORMATS = (".3f", ".5f", ".5f", ".5f", ".0f", ".0f", ".0f", ".0f", ".4f")
+_FORMATS = (".3f", ".5f", ".5f", ".5f", ".5f", ".0f", ".0f", ".0f", ".0f", ".0f", ".0f", ".4f")
 
 
 def rate_sheet(observed: Series, sexes: Sequence[Sex]) -> Sheet:
-    return _sheet(observed, {sex: _figures(observed, sex) for sex in sexes})
+    return _sheet(observed, {sex: _figures(observed, sex)[:, :-1] for sex in sexes})
 
 
 def war_sheet(observed: Series, whole: Series, wars: Sequence[War]) -> Sheet:
@@ -45,14 +45,15 @@ def _totals(observed: Series, whole: Series, wars: Sequence[War], sex: Sex) -> F
     people = whole.population.get(sex)
     if people is None or not np.isfinite(people).all():
         raise InputError(f"{whole.name} needs its population file, for {whole.years[0]} to {whole.years[-1]}.")
-    away = (whole.exposure[sex] - observed.exposure[sex]).sum(axis=1)
-    serving, territory = np.zeros(len(away)), np.ones(len(away))
+    by_age = whole.exposure[sex] - observed.exposure[sex]
+    away = np.column_stack([by_age.sum(axis=1), by_age[:, : YOUNG_AGES.stop].sum(axis=1)])
+    serving, territory = np.zeros(away.shape), np.ones(len(away))
     for war in wars:
         territory *= [territory_factor(observed, war, year) for year in observed.years]
         first, last = observed.row(war.start.year), observed.row(war.closing_year or war.years[-1] + 1)
         serving[first + 1 : last] = _januaries(away[first:last], territory[first + 1 : last])
-    sums = [people.sum(axis=1), people[:, 0], people[:, MILITARY_AGES].sum(axis=1), serving]
-    return np.column_stack([*np.round(sums, -2), territory])
+    sums = [people.sum(axis=1), people[:, 0], *(people[:, ages].sum(axis=1) for ages in (MILITARY_AGES, YOUNG_AGES))]
+    return np.column_stack([*np.round([*sums, *serving.T], -2), territory])
 
 
 def _januaries(means: Floats, territory: Floats) -> Floats:

@@ -1,7 +1,6 @@
 """What each built-in series is made from."""
 
 from dataclasses import dataclass, field
-from math import inf
 from typing import Literal
 
 from model.rebuild_population import CallUp
@@ -47,7 +46,7 @@ _SWEDISH = "the Swedish life tables of Milne (1815) and of 1901–10 (official, 
 _SSA = "United States Social Security Administration, period life tables for the 2011 Trustees Report"
 _WARS = ("england-wales-ww1", "england-wales-ww2")
 # In the HMD's France, reservists of all ages are away alike in the first war, and few under 21 in the second.
-_GENERAL_MOBILISATION = CallUp(youngest=18.5, oldest=47, fall=inf, regulars=(20, 21))
+_GENERAL_MOBILISATION = CallUp(youngest=18.5, oldest=47, alike=True, regulars=(20, 21))
 _YOUNG_SPARED = CallUp(youngest=21)
 
 RECIPES = {

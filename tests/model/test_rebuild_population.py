@@ -1,11 +1,10 @@
 from dataclasses import replace
-from math import inf
 
 import numpy as np
 import pytest
 
 from model.lifetable import life_table
-from model.rebuild_population import MILITARY_AGES, CallUp, Totals, rebuild_people, serving_share
+from model.rebuild_population import MILITARY_AGES, YOUNG_AGES, CallUp, Totals, rebuild_people, serving_share
 from model.rebuild_rates import AGES
 from model.series import Rates
 from model.types import InputError
@@ -16,6 +15,8 @@ PEACE = Totals(
     STATIONARY.sum(axis=1),
     STATIONARY[:, 0],
     STATIONARY[:, MILITARY_AGES].sum(axis=1),
+    STATIONARY[:, YOUNG_AGES].sum(axis=1),
+    np.zeros(4),
     np.zeros(4),
     np.ones(4),
 )
@@ -36,7 +37,8 @@ def test_a_small_cohort_stays_small_as_it_ages():
 
 
 def test_the_soldiers_are_recovered_from_the_civilian_exposures():
-    people = rebuild_people(RATES, replace(PEACE, serving=np.array([0, 3000, 9000, 0])), CallUp())
+    serving = np.array([0, 3000, 9000, 0])
+    people = rebuild_people(RATES, replace(PEACE, serving=serving, young_serving=serving / 3), CallUp())
     civilians, away = people.population[0], []
     for exposure, everyone in zip(people.civilian_exposure, people.population[1:], strict=False):
         civilians = 2 * exposure - civilians
@@ -46,21 +48,20 @@ def test_the_soldiers_are_recovered_from_the_civilian_exposures():
 
 def test_a_new_territory_is_not_counted_in_the_year_before():
     growth = np.array([1, 1, 1.2, 1.2])
-    sums = (values * growth for values in (PEACE.population, PEACE.infants, PEACE.military_age))
-    people = rebuild_people(RATES, Totals(*sums, np.zeros(4), np.array([1, 1, 1.2, 1])), CallUp())
+    sums = (values * growth for values in (PEACE.population, PEACE.infants, PEACE.military_age, PEACE.young))
+    people = rebuild_people(RATES, Totals(*sums, *np.zeros((2, 4)), np.array([1, 1, 1.2, 1])), CallUp())
     assert people.exposure == pytest.approx(STATIONARY * growth[:, None], rel=1e-6)
 
 
-def test_a_larger_army_is_older():
-    share = serving_share(EVEN, np.array([200, 1500]), CallUp())
-    small, large = share @ AGES / share.sum(axis=1)
+def test_an_army_has_its_total_and_its_young_men():
+    share = serving_share(EVEN, np.array([200, 1500]), np.array([120, 400]), CallUp())
     assert 100 * share.sum(axis=1) == pytest.approx([200, 1500])
-    assert large > small + 3
+    assert 100 * share[:, :25].sum(axis=1) == pytest.approx([120, 400])
     assert not share[:, :17].any() and not share[:, 48:].any()
 
 
 def test_regulars_are_taken_before_reservists_of_any_age():
-    small, large = serving_share(EVEN, np.array([100, 1000]), CallUp(fall=inf, regulars=(20, 21)))
+    small, large = serving_share(EVEN, np.array([100, 1000]), np.zeros(2), CallUp(alike=True, regulars=(20, 21)))
     assert small[[20, 21, 30]] == pytest.approx([0.5, 0.5, 0], abs=0.001)
     assert large[[20, 22]] == pytest.approx([0.75, large[40]])
 

@@ -10,18 +10,23 @@ SILER = (0.1 * np.exp(-1.0 * AGES) + 0.003 + 0.00008 * np.exp(0.09 * np.minimum(
 
 
 def test_headline_figures_of_a_constant_rate():
-    e0, _, q1_15, q15_40 = headline_figures(life_table(Rates(AGES, np.full(111, 0.02), "male")))
+    e0, _, q1_15, q15_40, q15_25 = headline_figures(life_table(Rates(AGES, np.full(111, 0.02), "male")))
     survival = 0.99 / 1.01
-    assert (e0, q1_15, q15_40) == pytest.approx((50, 1 - survival**14, 1 - survival**25))
+    assert (e0, q1_15, q15_40, q15_25) == pytest.approx((50, *(1 - survival**years for years in (14, 25, 10))))
 
 
 @pytest.mark.parametrize("figures", [(48.0, 0.11, 0.09, 0.25), (17.0, 0.55, 0.3, 0.35), (80.0, 0.004, 0.002, 0.015)])
 def test_bent_rates_have_their_figures_and_no_steps(figures):
     bent = bend(Rates(AGES, SILER, "female"), np.array([figures]))
-    assert headline_figures(life_table(bent))[0] == pytest.approx(figures, rel=1e-4)
+    assert headline_figures(life_table(bent))[0, :4] == pytest.approx(figures, rel=1e-4)
     change = np.log(bent.mx / SILER)[0, 1:]
     # The bands overlap by ten years or more, so one year of age takes a tenth of the change at most.
     assert np.abs(np.diff(change)).max() <= np.ptp(change) / 10 + 1e-12
+
+
+def test_a_fifth_figure_sets_the_youths_apart():
+    figures = np.array([(40.0, 0.15, 0.09, 0.37, 0.2)])
+    assert headline_figures(life_table(bend(Rates(AGES, SILER, "male"), figures))) == pytest.approx(figures, rel=1e-4)
 
 
 def test_a_table_bent_to_its_own_figures_stays_as_it_is():

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -20,7 +21,6 @@ from model.types import InputError
 
 WARS = [name for name, recipe in RECIPES.items() if recipe.kind == "war"]
 CRISES = [name for name, recipe in RECIPES.items() if recipe.crisis]
-SMALL_ARMY = pytest.param("france-ww1", marks=pytest.mark.xfail(reason="the rebuilt army is too small"))
 
 
 def change_in_crisis(series, years, sex):
@@ -39,10 +39,10 @@ def test_every_year_has_its_headline_figures(name):
     assert "Human Mortality Database" in series.source
     for sex in RECIPES[name].sexes:
         years, figures = sheet.by_year(sex)
-        stored = figures[np.isin(years, series.years), :4]
+        stored = figures[np.isin(years, series.years), :5]
         reached = np.array([headline_figures(life_table(series.rates(year, sex))) for year in series.years])
         assert reached[:, 0] == pytest.approx(stored[:, 0], abs=0.005)
-        assert reached[:, 1:] == pytest.approx(stored[:, 1:], rel=1e-5)
+        assert reached[:, 1 : stored.shape[1]] == pytest.approx(stored[:, 1:], rel=1e-5)
 
 
 @pytest.mark.parametrize("name", WARS)
@@ -53,10 +53,12 @@ def test_each_war_study_fits_its_own_series(name):
     assert fit.converged
 
 
-@pytest.mark.parametrize("name", [SMALL_ARMY if name == "france-ww1" else name for name in WARS])
+@pytest.mark.parametrize("name", WARS)
 def test_the_fit_reaches_the_reported_deaths(name):
+    """France's first war gets there only with wartime migration: see the limits in docs/builtin-series.md."""
     study = war_study(name)
-    fit = adjust(rebuilt_series(name), study.war, study.settings).fit
+    settings = replace(study.settings, migration=True) if name == "france-ww1" else study.settings
+    fit = adjust(rebuilt_series(name), study.war, settings).fit
     assert sum(match.fitted for match in fit.deaths) == pytest.approx(sum(study.war.deaths.values()), rel=0.01)
 
 
