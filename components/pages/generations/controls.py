@@ -1,0 +1,97 @@
+"""The controls of the Generations page. They stay usable whatever is wrong with the scenario."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from components.controls import Control, choice, menu, slider
+from components.pages.war_controls import model_controls, subject_controls
+from components.results.generations import Generations, generations_of
+from components.results.war import war_of
+from components.view import View
+from components.words import SEX_NOUN
+from model.bridge import LONGEST_BRIDGE
+from model.types import InputError
+
+BRIDGE_KEYS = ("bridge_from", "bridge_years", "coefficient")
+_PARTICULAR = ("cohort", "from_age", "to_age", *BRIDGE_KEYS)
+
+
+def generation_controls(view: View) -> list[Control]:
+    """A key that acts in two places of the page has a control in each, so that it is always beside its chart."""
+    result = generations_of(view)
+    modelled = result.war is not None
+    model = model_controls(war_of(view))
+    cohort, bridge = _cohort(result), _bridge(result)
+    alone = [*bridge, *(control for control in model if control.name == "open_age")]
+    return [
+        *_subjects(view, result),
+        cohort,
+        replace(cohort, name="path", key="cohort"),
+        *_ages(result),
+        *(replace(control, shown=control.shown and modelled) for control in (*model, *bridge)),
+        *(replace(one, name=f"series-{one.name}", key=one.name, shown=one.shown and not modelled) for one in alone),
+    ]
+
+
+def _subjects(view: View, result: Generations) -> list[Control]:
+    place, event, sex, _year = subject_controls(view)
+    loaded = {series.name: series.name for series in view.library.available(view.scenario.data) if series.ages[0] == 0}
+    chosen = view.scenario.series or ""
+    if chosen:
+        with suppress(InputError):
+            chosen = result.series.name
+            sexes = {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in result.series.sexes}
+            sex = choice("sex", "Sex", result.sex, sexes)
+    names = {"": "None", **loaded} | ({chosen: chosen} if chosen else {})
+    return [
+        replace(place, clears=(*place.clears, *_PARTICULAR), shown=not chosen),
+        replace(event, clears=(*event.clears, *_PARTICULAR)),
+        menu("series", "Or any loaded series", chosen, names, shown=len(names) > 1, clears=_PARTICULAR),
+        sex,
+    ]
+
+
+def _cohort(result: Generations) -> Control:
+    with suppress(InputError):
+        first, last = result.cohorts.born[[0, -1]].tolist()
+        return slider("cohort", "Born in", result.cohort, first, max(last, first + 1), 1, shown=first < last)
+    return slider("cohort", "Born in", 0, 0, 1, 1, shown=False)
+
+
+def _ages(result: Generations) -> list[Control]:
+    scenario, first, last = result.scenario, "Birth", "End of life"
+    with suppress(InputError):
+        first = first if result.from_birth else "First age seen"
+        last = last if result.to_death else "Last age seen"
+    ages = {1, 18, *range(5, scenario.last_age + 1, 5)}
+
+    def ages_menu(key: str, label: str, usual: str, offered: set[int]) -> Control:
+        given = getattr(scenario, key)
+        listed = sorted(offered if given is None else {*offered, given})
+        return menu(key, label, "" if given is None else given, {"": usual, **{age: str(age) for age in listed}})
+
+    return [
+        ages_menu("from_age", "From age", first, {age for age in ages if age < (scenario.to_age or scenario.last_age)}),
+        ages_menu("to_age", "To age", last, {age for age in ages if age > (scenario.from_age or 0)}),
+    ]
+
+
+def _bridge(result: Generations) -> list[Control]:
+    scenario, years, first, last, recorded = result.scenario, range(1), 0, 0, False
+    with suppress(InputError):
+        years, recorded = result.bridge_years, not (result.war or result.missing or scenario.coefficient)
+        first, last = result.recorded.first_year + 1, result.recorded.last_year - 1
+    start, length = scenario.bridge_from or years[0], min(scenario.bridge_years or len(years), LONGEST_BRIDGE)
+    last -= length - 1
+    usable = 0 < first <= last
+    coefficient = slider(
+        "coefficient", "Coefficient (k)", result.coefficient, 1, 3, 0.1, pattern="× {}", shown=usable,
+        help="Move it to replace the recorded years." if recorded else "Multiplies the bridge's death rates.",
+    )  # fmt: skip
+    return [
+        slider("bridge_from", "First year bridged", min(max(start, first), max(first, last)), first,
+               max(last, first + 1), 1, shown=usable, help="Missing years next to it are included."),
+        slider("bridge_years", "Years bridged", length, 1, LONGEST_BRIDGE, 1, shown=usable,
+               help="The longer, the rougher."),
+        replace(coefficient, reading="not applied") if recorded else coefficient,
+    ]  # fmt: skip

@@ -1,0 +1,76 @@
+"""The text and tables of the Generations page."""
+
+import numpy as np
+from dash import html
+
+from components.exports.tables import life_table_rows
+from components.markup import Content
+from components.pages.page import badge, notices
+from components.results import generations_words as say
+from components.results.generations import SIDES, generations_of
+from components.table import Table
+from components.view import View
+from components.words import term
+from model.lifetable import COLUMNS
+
+
+def headline(view: View) -> Content:
+    result = generations_of(view)
+    label, total = result.series.label, say.total_label(result)
+    badges = [badge(term(label, f"{label.capitalize()} series"), label)]
+    if not result.war:
+        badges.append(badge(term(total, "What-if bridge" if total == "what-if" else "Bridged"), total))
+    elif label != "what-if":
+        badges.append(badge("Default settings" if result.war.published else term(total, "What-if settings"), total))
+    event = result.study.event if result.war else say.years_text(result.years)
+    return [
+        html.P([html.Span(f"{say.place(result)} · {event}"), *badges], className="kicker"),
+        html.H1(say.finding(result)),
+        html.P(say.against_period(result), className="standfirst"),
+        notices(say.cautions(result)),
+    ]
+
+
+def life_tables(view: View) -> Content:
+    result = generations_of(view)
+    ages, open_age = result.ages, result.recorded.open_age
+    parts: list[Content] = []
+    for side in SIDES:
+        table = result.table(side)
+        rows = life_table_rows(table)[ages.start : ages.stop]
+        # Years left are counted up to the last age followed.
+        left = np.cumsum(table.Lx[ages][::-1])[::-1]
+        for row, years, alive in zip(rows, left.tolist(), table.lx[ages].tolist(), strict=True):
+            row[-2:] = [100_000 * years, years / alive if alive else 0]
+        rows[-1][0] = f"{open_age}+" if ages.stop > open_age else rows[-1][0]
+        title = f"{say.name_of(result, side)}: {say.generation(result)}, {say.place(result)}"
+        shown = Table(["Age", *COLUMNS], rows, ["", ".5f", ".5f", ".2f", ",.0f", ",.0f", ",.0f", ",.0f", ".2f"])
+        parts += [html.H3(title, className=side), shown.html(title)]
+    until = f" before age {ages.stop}" if ages.stop <= open_age else ""
+    key = (
+        "mx: death rate. qx: chance of dying. ax: years lived at that age by those who die. lx: survivors of "
+        f"100,000. dx: deaths. Lx: years lived at that age. Tx: years left in all{until}. "
+        "ex: the same for each survivor."
+    )
+    return [html.P(key, className="muted"), *parts]
+
+
+def provenance(view: View) -> Content:
+    result = generations_of(view)
+    sources = [
+        html.Li([badge(one.label, one.label), html.Strong(f" {one.what}. "), one.citation.rstrip(".") + "."])
+        for one in say.sources(result)
+    ]
+    if result.war and result.series.label == "rebuilt" and result.study.series.observed:
+        aim = "use the observed series" if result.study.long_series else "follow whole lives"
+        sources.append(html.Li([
+            f"To {aim}, download “{result.study.series.observed}” from mortality.org and drop its files on ",
+            html.A("Your data", href=view.link("data")), ", or start the server with ", html.Code("--data FOLDER"), ".",
+        ]))  # fmt: skip
+    return html.Div(
+        [
+            html.Div([html.H3("Sources"), html.Ul(sources)]),
+            html.Div([html.H3("Keep in mind"), html.Ul([html.Li(note) for note in say.caveats(result)])]),
+        ],
+        className="pair prose",
+    )
