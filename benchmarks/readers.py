@@ -27,13 +27,7 @@ def rows(years: int) -> Iterator[tuple[int, str, int, float, float]]:
         for sex in ("male", "female"):
             for age in range(111):
                 people = 300_000 * math.exp(-((age / 80) ** 5)) + year
-                yield (
-                    year,
-                    sex,
-                    age,
-                    round(people * (0.001 + 0.00003 * math.exp(0.09 * age)), 2),
-                    round(people, 2),
-                )
+                yield (year, sex, age, round(people * (0.001 + 0.00003 * math.exp(0.09 * age)), 2), round(people, 2))
 
 
 def csv_file(years: int) -> bytes:
@@ -51,11 +45,7 @@ def workbook(years: int) -> bytes:
 
 def hmd_zip(years: int) -> bytes:
     def text(subject: str, column: int) -> bytes:
-        lines = [
-            f"Made up, {subject} (period 1x1), \tLast modified: 01 Jan 2020",
-            "",
-            "Year Age Female Male Total",
-        ]
+        lines = [f"Made up, {subject} (period 1x1), \tLast modified: 01 Jan 2020", "", "Year Age Female Male Total"]
         for row in rows(years):
             if row[1] == "male":
                 lines.append(f"  {row[0]}{row[2]:>12}{'+' if row[2] == 110 else ' '}" + f"{row[column]:17.2f}" * 3)
@@ -112,10 +102,7 @@ def main() -> None:
         print(f"{'Case':<22}{'File, MB':>9}{'Seconds':>9}{'More MB':>9}  Outcome")
         for label, content in cases():
             seconds, memory, outcome = pool.apply(measure, (content,))
-            print(
-                f"{label:<22}{len(content) / limits.MB:9.1f}{seconds:9.2f}{memory:9.0f}  {outcome}",
-                flush=True,
-            )
+            print(f"{label:<22}{len(content) / limits.MB:9.1f}{seconds:9.2f}{memory:9.0f}  {outcome}", flush=True)
 
 
 if __name__ == "__main__":

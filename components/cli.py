@@ -7,12 +7,18 @@ import io
 import logging
 import os
 import sys
+import threading
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NoReturn
 from wsgiref.types import WSGIApplication
 
+from components.exports.tables import named_table, table_notes
 from components.library import Library
 from components.table import Cell, Table
+from components.view import View
+from components.web.guards import LARGEST_REQUEST
+from components.web.routes import plotly_source
 from data.readers import UNDATED, read_paths
 from model.lifetable import life_table
 from model.measures import MEASURES, measures
@@ -50,7 +56,9 @@ def _parser() -> _Parser:
 
 def open_library(paths: Sequence[str] = ()) -> Library:
     """The library for these paths or, if there are none, for those in `WARTABLES_DATA`."""
-    paths = paths or [path for path in os.environ.get("WARTABLES_DATA", "").split(os.pathsep) if path]
+    named = [Path(path) for path in os.environ.get("WARTABLES_DATA", "").split(os.pathsep) if path]
+    # A container's volume is there even when nothing is mounted on it.
+    paths = paths or [str(path) for path in named if not path.is_dir() or any(path.iterdir())]
     return Library.open(paths, os.environ.get("WARTABLES_PREFIX", "/"))
 
 
@@ -67,7 +75,7 @@ def run(arguments: Sequence[str] | None, create_server: Callable[[Library], WSGI
         if options.command == "table":
             _print_table(library, options.name, options.query)
         else:
-            _serve(create_server(library), options.host, options.port, library.prefix)
+            _serve(create_server(library), library, options.host, options.port)
     except InputError as error:
         _say(str(error))
         return 2
@@ -82,12 +90,9 @@ def _say(sentence: str) -> None:
 
 
 def _print_table(library: Library, name: str, query: str) -> None:
-    from components.exports.tables import named_table, table_notes
-    from components.view import View
-
     view = View.exact(library, query)
     sys.stdout.write(named_table(name, view).csv())
-    for note in table_notes(view):
+    for note in table_notes(name, view):
         _say(note)
 
 
@@ -123,15 +128,15 @@ def file_measures(paths: Sequence[str], open_age: int) -> Table:
     return Table(["year", "sex", *MEASURES, *(["population"] if len(reading.series) > 1 else [])], rows)
 
 
-def _serve(application: WSGIApplication, host: str, port: int, prefix: str) -> None:
+def _serve(application: WSGIApplication, library: Library, host: str, port: int) -> None:
     import waitress
-
-    from components.web.guards import LARGEST_REQUEST
 
     if not 0 <= port <= 65535:
         raise InputError(f"--port must be from 0 to 65535, not {port}.")
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     limits = {"threads": THREADS, "max_request_body_size": LARGEST_REQUEST, "connection_limit": 500}
+    # Only the scheme of a workbook's own link is read from a proxy's headers.
+    limits["clear_untrusted_proxy_headers"] = False
     try:
         server = waitress.create_server(application, host=host, port=port, **limits)
     except (OSError, ValueError) as error:
@@ -141,6 +146,14 @@ def _serve(application: WSGIApplication, host: str, port: int, prefix: str) -> N
             ) from error
         raise InputError(f"Cannot listen on {host}, port {port}: {str(error).rstrip('.')}.") from error
     shown = f"[{host}]" if ":" in host else host
-    print(f"War Tables is at http://{shown}:{getattr(server, 'effective_port', port)}{prefix}", flush=True)
+    print(f"War Tables is at http://{shown}:{getattr(server, 'effective_port', port)}{library.prefix}", flush=True)
+    threading.Thread(target=_warm_up, args=(library,), daemon=True).start()
     with contextlib.suppress(KeyboardInterrupt):
         server.run()
+
+
+def _warm_up(library: Library) -> None:
+    """Do the first visit's slow work, SciPy's import among it, while the browser is still loading scripts."""
+    plotly_source(True)
+    with contextlib.suppress(InputError):
+        named_table("summary", View.open(library, ""))

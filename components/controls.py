@@ -71,12 +71,7 @@ def choice(name: str, label: str, value: object, labels: Mapping[Any, str], **op
 
 def menu(name: str, label: str, value: object, labels: Mapping[Any, str], **options: Any) -> Control:
     """Many alternatives, in a list that drops down."""
-    props = {
-        "options": _options(labels),
-        "value": plain(value),
-        "clearable": False,
-        "searchable": len(labels) > 12,
-    }
+    props = {"options": _options(labels), "value": plain(value), "clearable": False, "searchable": len(labels) > 12}
     return Control(name, label, dcc.Dropdown, props | {"maxHeight": 320}, **options)
 
 

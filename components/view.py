@@ -69,6 +69,8 @@ class View:
 
     def _for_war(self, scenario: Scenario, study: WarStudy) -> Scenario:
         given = scenario.model_dump(exclude_none=True)
+        if (table := study.series.table) and "sex" not in scenario.model_fields_set and "male" not in table.deaths:
+            given["sex"] = next(iter(table.deaths))
         if scenario.year is not None and scenario.year not in study.span:
             first, last = study.years
             self.problems.append(f"year must be from {first} to {last} for this study, not {scenario.year}.")

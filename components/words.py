@@ -112,7 +112,7 @@ def setting_text(key: str, value: object) -> str:
     if isinstance(value, bool):
         return "allowed (Model 2)" if value else "none (Model 1)"
     if isinstance(value, float):
-        return f"× {value:g}" if key == "toll" else f"{value:,g}"
+        return f"×\N{NO-BREAK SPACE}{value:g}" if key == "toll" else f"{value:,g}"
     return {"flows": "population flows", "allocation": "allocation by age"}.get(str(value), str(value))
 
 

@@ -61,11 +61,15 @@ def _allocate_after_flows(series: Series, war: War, settings: Settings) -> Outco
     by_age = any(entry.by_age for entry in war.strength)
     reference = fit_flows(series, war, Settings(peak=ASSUMED_PEAK, spread=ASSUMED_SPREAD, migration=by_age))
     assert reference.naive is not None
+    sex = soldiers_sex(series)
     if not war.deaths_by_age:
-        sex = soldiers_sex(series)
         rows = [series.row(year) for year in war.deaths]
         added = (reference.total.deaths[sex] - series.deaths[sex])[rows].sum(axis=0)
-        starts = [war.ages[0], *range(20, war.ages[1], 5)]
+        starts = [war.ages[0], *range(war.ages[0] // 5 * 5 + 5, war.ages[1], 5)]
         sums = np.add.reduceat(added, [0, *starts[1:]])
         war = replace(war, deaths_by_age=dict(zip(starts, sums.tolist(), strict=True)))
-    return replace(fit_allocation(reference.naive, war, settings), civilian=series, naive=reference.naive)
+    # Soldiers still serving in a year with no tally keep their ordinary deaths.
+    tallied = np.isin(series.years, list(war.deaths))[:, None]
+    deaths = np.where(tallied, series.deaths[sex], reference.total.deaths[sex])
+    whole = replace(reference.naive, deaths={**series.deaths, sex: deaths})
+    return replace(fit_allocation(whole, war, settings), civilian=series, naive=reference.naive)

@@ -1,7 +1,7 @@
 """The gamma density by age, given by its mode and standard deviation."""
 
 import numpy as np
-from scipy.special import digamma, gammaln
+import scipy
 
 from model.types import Floats
 
@@ -12,7 +12,7 @@ SPREAD_RANGE = (2.0, 25.0)
 def gamma_density(ages: Floats, peak: Floats | float, spread: Floats | float, origin: float = 0) -> Floats:
     """G(x) = x^(a−1) e^(−x/b) / (bᵃ Γ(a)) at x = age − origin, with (a − 1) b the mode and a b² the variance."""
     x, shape, scale = _parameters(ages, peak, spread, origin)
-    density = np.exp((shape - 1) * np.log(x) - x / scale - shape * np.log(scale) - gammaln(shape))
+    density = np.exp((shape - 1) * np.log(x) - x / scale - shape * np.log(scale) - scipy.special.gammaln(shape))
     return np.where(ages > origin, density, 0.0)
 
 
@@ -22,7 +22,7 @@ def gamma_slopes(
     """∂ log G / ∂peak and ∂ log G / ∂spread."""
     x, shape, scale = _parameters(ages, peak, spread, origin)
     mode = peak - origin
-    by_shape = np.log(x / scale) - digamma(shape)
+    by_shape = np.log(x / scale) - scipy.special.digamma(shape)
     by_scale = (x - mode * by_shape) / scale**2 - shape / scale
     stretch = mode + 2 * scale
     return by_shape / scale - by_scale * scale / stretch, by_scale * 2 * spread / stretch

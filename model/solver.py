@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dgeqrf
-from scipy.optimize import least_squares
+import scipy
 
 from model.types import Floats
 
@@ -21,11 +20,7 @@ class Solution:
 
 
 def solve(
-    function: Callable[[Floats], tuple[Floats, Floats]],
-    start: Floats,
-    lower: Floats,
-    upper: Floats,
-    scale: Floats,
+    function: Callable[[Floats], tuple[Floats, Floats]], start: Floats, lower: Floats, upper: Floats, scale: Floats
 ) -> Solution:
     """Minimise the sum of squares from `start`. `scale` is the size of a large step in each parameter."""
     if not start.size:
@@ -39,7 +34,7 @@ def solve(
             latest[key] = _compress(*function(parameters))
         return latest[key]
 
-    result = least_squares(
+    result = scipy.optimize.least_squares(
         lambda parameters: evaluate(parameters)[0],
         np.clip(start, lower, upper),
         jac=lambda parameters: evaluate(parameters)[1],
@@ -58,5 +53,5 @@ def _compress(residuals: Floats, jacobian: Floats) -> tuple[Floats, Floats]:
 
     A QR factorisation of [J r] keeps JᵀJ, Jᵀr and rᵀr.
     """
-    factor = np.triu(dgeqrf(np.column_stack([jacobian, residuals]))[0][: jacobian.shape[1] + 1])
+    factor = np.asarray(np.linalg.qr(np.column_stack([jacobian, residuals]), mode="r"))
     return factor[:, -1], factor[:, :-1]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.linalg import solveh_banded
+import scipy
 
 from model.series import Series, tail_sum
 from model.types import Floats, InputError, Ints
@@ -131,7 +131,7 @@ def _fit(group: Ints, counts: Floats, fitted: np.ndarray, offset: Floats, penalt
             together = group[lag:] == group[: size - lag]
             bands[lag, :, : size - lag] = shares[:, lag:] * parts[:, : size - lag] * together + penalty.diagonal(lag)
         bands[0] += _RIDGE + 1e-9 * bands[0]
-        step = solveh_banded(bands.reshape(reach + 1, -1), score.ravel(), lower=True).reshape(parts.shape)
+        step = scipy.linalg.solveh_banded(bands.reshape(reach + 1, -1), score.ravel(), lower=True).reshape(parts.shape)
         largest = np.abs(step).max(axis=1)
         eta[moving] += step / np.maximum(1, largest)[:, None]
         moving = moving[largest > _TOLERANCE]

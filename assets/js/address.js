@@ -42,9 +42,9 @@ wt.address = (() => {
 
   function changed() {
     const state = params();
-    document.body.classList.toggle("present", state.get("present") === "1");
-    document.body.dataset.pins = state.getAll("pin").length;
-    relink();
+    document.documentElement.classList.toggle("present", state.get("present") === "1");
+    const pins = String(state.getAll("pin").length);
+    if (document.body.dataset.pins !== pins) document.body.dataset.pins = pins;
     wt.panels.refresh();
   }
 
@@ -68,6 +68,8 @@ wt.address = (() => {
 
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href]");
+    // The last change may not have been answered yet.
+    if (link) relink();
     const modified = event.button || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
     if (!link || modified || link.target || link.hasAttribute("download") || link.origin !== location.origin) return;
     if (link.getAttribute("href").startsWith("#") || /\.\w+$/.test(link.pathname)) return;
@@ -106,6 +108,7 @@ wt.address = (() => {
       }
       wt.controls.adopt(facts.controls || {});
       wt.panels.enter();
+      relink();
       changed();
     },
 
@@ -133,7 +136,6 @@ wt.address = (() => {
         current = reply.query;
         if (!writing) write();
       }
-      relink();
     },
   };
 })();

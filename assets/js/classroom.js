@@ -5,7 +5,7 @@ wt.actions = wt.actions || {};
 wt.classroom = (() => {
   const YEAR_TAKES = 750;
   let playing = 0;
-  const presenting = () => document.body.classList.contains("present");
+  const presenting = () => document.documentElement.classList.contains("present");
 
   /** Move the year, and say whether there was one to move to. */
   function stepYear(by) {

@@ -17,21 +17,26 @@ wt.controls = (() => {
       const target = element.querySelector(`.control-${part}`);
       if (target.textContent !== (control[part] || "")) target.textContent = control[part] || "";
     }
-    const widget = element.querySelector("[role=slider], [role=listbox], .dash-dropdown, input[type=text]");
+    const widget = element.querySelector("[role=slider], .dash-options-list, .dash-dropdown, input[type=text]");
     if (!widget) return;
+    // A menu is named by its label and by its present value.
+    const value = widget.querySelector(".dash-dropdown-value");
+    widget.setAttribute("aria-labelledby", `label-${name} ${value?.id ?? ""}`.trim());
     widget.setAttribute("aria-describedby", `help-${name}`);
-    if (widget.matches(".dash-dropdown")) {
-      const value = widget.querySelector(".dash-dropdown-value");
-      widget.setAttribute("aria-labelledby", `label-${name} ${value?.id ?? ""}`);
-    } else widget.setAttribute("aria-labelledby", `label-${name}`);
     if (control.reading) widget.setAttribute("aria-valuetext", control.reading);
+    // Dash reaches a menu through a hidden field, which the stylesheet removes.
+    if (widget.matches(".dash-dropdown")) widget.tabIndex = 0;
+    // It also calls real radio buttons and checkboxes the options of a list, which hides them from screen readers.
+    if (!widget.matches(".dash-options-list")) return;
+    widget.role = widget.querySelector("[type=radio]") ? "radiogroup" : "group";
+    for (const option of widget.querySelectorAll("label")) option.role = option.ariaSelected = null;
   }
 
-  // Sliders and menus load after the page does.
+  // Sliders and menus load after the page does, and Dash marks options anew as they are chosen.
   new MutationObserver((records) => {
     const boxes = records.map((record) => record.target.closest?.("[data-control]"));
     for (const element of new Set(boxes)) if (known[element?.dataset.control]) describe(element.dataset.control);
-  }).observe(document.documentElement, { childList: true, subtree: true });
+  }).observe(document.documentElement, { childList: true, subtree: true, attributeFilter: ["aria-selected"] });
 
   return {
     get: (name) => known[name],

@@ -4,7 +4,29 @@ window.wt = window.wt || {};
 wt.paint = (() => {
   const CONFIG = { displayModeBar: false, scrollZoom: false, doubleClick: false, showTips: false };
   const PRESENTING = 1.4;
-  const resized = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target.closest(".chart"))));
+  const resized = new ResizeObserver((entries) => entries.forEach(({ target }) => enqueue(target.closest(".chart"))));
+  // Charts are drawn one a frame, so the first shows at once and the controls stay free between them.
+  const queue = new Set();
+  let drawing = false;
+
+  function enqueue(chart) {
+    queue.add(chart);
+    if (!drawing) drawNext();
+  }
+
+  function drawNext() {
+    const [chart] = queue;
+    drawing = queue.delete(chart);
+    if (!drawing) return wt.panels.pump();
+    if (!window.Plotly) {
+      queue.add(chart);
+      return addEventListener("load", drawNext, { once: true });
+    }
+    // A hidden tab has no frames.
+    if (document.hidden) setTimeout(drawNext);
+    else requestAnimationFrame(() => setTimeout(drawNext));
+    draw(chart);
+  }
 
   function frame(chart) {
     const name = chart.dataset.panel;
@@ -47,16 +69,14 @@ wt.paint = (() => {
   function draw(chart) {
     const plot = chart?.querySelector(".plot");
     if (!plot?.clientWidth || !chart.content) return;
-    const presenting = document.body.classList.contains("present");
+    const presenting = document.documentElement.classList.contains("present");
     const size = { width: plot.clientWidth, height: plot.clientHeight };
     const wanted = JSON.stringify([chart.content.figure, size, presenting]);
     if (wanted === plot.drawn) return;
     plot.drawn = wanted;
     const [{ data, layout }] = JSON.parse(wanted);
     if (presenting) enlarge(layout, PRESENTING);
-    const react = () => Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
-    if (window.Plotly) react();
-    else addEventListener("load", react, { once: true });
+    Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
   }
 
   /** One line under a panel: an error, or how far long work has got. What was there stays in place. */
@@ -83,6 +103,8 @@ wt.paint = (() => {
   }
 
   return {
+    drawing: () => drawing,
+
     release(plot) {
       resized.unobserve(plot);
       Plotly.purge(plot);
@@ -97,7 +119,7 @@ wt.paint = (() => {
         panel.classList.toggle("picks", Boolean(content.picks));
         for (const part of ["title", "note", "source"]) panel.querySelector(`.chart-${part}`).textContent = content[part];
         panel.querySelector(".plot").ariaLabel = `${content.title}. ${content.note}`;
-        draw(panel);
+        enqueue(panel);
       } else if (content.html && content.html !== panel.html) {
         panel.html = content.html;
         replaceKeepingFocus(panel, content.html);

@@ -49,7 +49,7 @@ wt.panels = (() => {
     }
     const unfinished = open.filter((panel) => panel.unfinished && panel.turn === turn);
     if (!quiet && !out.long && unfinished.length) send("long", unfinished);
-    const waiting = out.now || out.later || out.long || due.length || unfinished.length;
+    const waiting = out.now || out.later || out.long || due.length || unfinished.length || wt.paint.drawing();
     document.body.classList.toggle("busy", Boolean(out.now));
     document.body.dataset.state = waiting ? "working" : "ready";
   }
@@ -64,6 +64,8 @@ wt.panels = (() => {
   document.addEventListener("toggle", pump, true);
 
   return {
+    pump,
+
     /** Whether the page shows the current query, as far as the eye can see. */
     current: () => settled === turn && !out.now,
 

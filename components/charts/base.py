@@ -66,17 +66,18 @@ def compact(values: ArrayLike, digits: int = 5) -> list[Any]:
 
 
 def axis(title: str, **options: Any) -> Json:
-    style = {"gridcolor": GRID, "zerolinecolor": "#9aa1a8", "fixedrange": True, "automargin": True}
+    style: Json = {"gridcolor": GRID, "zerolinecolor": "#9aa1a8", "fixedrange": True, "automargin": True}
+    style["ticklabelstandoff"] = 3
     return {"title": {"text": safe(title), "standoff": 8, "font": {"size": 12}}, **style, **options}
 
 
 def log_axis(title: str, values: ArrayLike) -> Json:
-    """A log axis that holds all the positive `values`, with plain numbers at the powers of ten."""
+    """A log axis that holds all the positive `values`, with plain numbers for its ticks."""
     figures = np.asarray(values, dtype=float)
     powers = np.log10(figures[figures > 0]) if (figures > 0).any() else np.zeros(1)
     ticks = 10.0 ** np.arange(np.floor(powers.min()), np.ceil(powers.max()) + 1)
-    if np.ptp(powers) < 2.5:
-        ticks = np.outer(ticks, [1, 2, 5]).ravel()
+    if np.ptp(powers) < 3.6:
+        ticks = np.outer(ticks, [1, 2, 5] if np.ptp(powers) < 2 else [1, 3]).ravel()
     labels = [f"{tick:,.10g}" for tick in ticks]
     limits = [float(powers.min()) - 0.12, float(powers.max()) + 0.12]
     return axis(title, type="log", range=limits, tickvals=ticks.tolist(), ticktext=labels)
@@ -84,10 +85,7 @@ def log_axis(title: str, values: ArrayLike) -> Json:
 
 def padded(values: ArrayLike, share: float = 0.08) -> list[float]:
     """An axis range with a little air at both ends."""
-    low, high = (
-        float(np.nanmin(np.asarray(values, dtype=float))),
-        float(np.nanmax(np.asarray(values, dtype=float))),
-    )
+    low, high = (float(np.nanmin(np.asarray(values, dtype=float))), float(np.nanmax(np.asarray(values, dtype=float))))
     air = share * (high - low) or 0.05 * abs(high) or 1
     return [low - air, high + air]
 
@@ -123,13 +121,7 @@ def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) 
     edge |= {"showlegend": False, "yhoverformat": ".1f"}
     return [
         {**edge, "name": f"{safe(name)}, low", "y": compact(low)},
-        {
-            **edge,
-            "name": f"{safe(name)}, high",
-            "y": compact(high),
-            "fill": "tonexty",
-            "fillcolor": tint(colour),
-        },
+        {**edge, "name": f"{safe(name)}, high", "y": compact(high), "fill": "tonexty", "fillcolor": tint(colour)},
     ]
 
 
@@ -148,15 +140,7 @@ def label(text: str, x: float, y: float, colour: str, side: str = "above", **opt
     }
     place = {name: value for word in side.split() for name, value in shifts[word].items()}
     font = {"color": colour, "size": 13, "weight": 600}
-    return {
-        "text": safe(text),
-        "x": float(x),
-        "y": float(y),
-        "showarrow": False,
-        "font": font,
-        **place,
-        **options,
-    }
+    return {"text": safe(text), "x": float(x), "y": float(y), "showarrow": False, "font": font, **place, **options}
 
 
 def shade(first: float, last: float) -> Json:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from components import war_words as say
 from components.charts.ages import age_bars, age_note
 from components.charts.base import PALETTE, Chart, Json, axis, figure, line, log_axis, year_axis
 from components.charts.curves import CURVES
+from components.results import war_words as say
 from components.results.comparison import Pinned, between, chosen_pair, usable_pins
 from components.results.war import WarResult
 from components.table import Table
@@ -19,17 +19,15 @@ Points = tuple[list[int], Floats]
 
 
 def _chart(pins: list[Pinned], title: str, note: str, drawn: Json, table: Table) -> Chart:
-    kinds = "; ".join(f"{pin.name}: {say.total_label(pin.war)}, on {_series_kind(pin.war)}" for pin in pins)
+    groups: dict[str, list[str]] = {}
+    for pin in pins:
+        # The details in brackets, such as a release date, would make a line for every pin.
+        series = say.series_origin(pin.war.series).partition(" (")[0]
+        groups.setdefault(f"Totals: {say.total_label(pin.war)}. Series: {series}", []).append(pin.name)
+    kinds = " ".join(kind + (f" ({', '.join(names)})." if len(groups) > 1 else ".") for kind, names in groups.items())
     papers = " and ".join(dict.fromkeys(say.PAPERS[pin.war.settings.model] for pin in pins))
-    origins = "; ".join(dict.fromkeys(say.series_origin(pin.war.series) for pin in pins))
-    settings = " ".join(
-        f"{pin.name}: {say.subject(pin.war)}, {pin.war.year}; {say.settings_line(pin.war)}" for pin in pins
-    )
-    return Chart(title, note, drawn, table, f"{kinds}. Models: {papers}. Series: {origins}.", settings)
-
-
-def _series_kind(war: WarResult) -> str:
-    return f"{'an' if war.series.label == 'observed' else 'a'} {war.series.label} series"
+    settings = [f"{pin.name}: {say.subject(pin.war)}, {pin.war.year}; {say.settings_line(pin.war)}" for pin in pins]
+    return Chart(title, note, drawn, table, f"{kinds} Method: {papers}.", " ".join(settings))
 
 
 def _overlay(
@@ -49,9 +47,7 @@ def _overlay(
     places = sorted({x for _, (xs, _) in lines for x in xs})
     lookups = [dict(zip(xs, ys.tolist(), strict=True)) for _, (xs, ys) in lines]
     table = Table(
-        [across, *(name for name, _ in lines)],
-        [[x, *(one.get(x) for one in lookups)] for x in places],
-        ["", form],
+        [across, *(name for name, _ in lines)], [[x, *(one.get(x) for one in lookups)] for x in places], ["", form]
     )
     x = year_axis(places) if across == "Year" else axis(across, showgrid=False, zeroline=False)
     drawn = figure(traces, x, y(np.concatenate([ys for _, (_, ys) in lines])), legend=True)

@@ -17,7 +17,7 @@ from components.charts.base import (
     figure,
     line,
     year_axis,
-)  # fmt: skip
+)
 from components.charts.war import war_chart
 from components.results.war import WarResult, war_of
 from components.table import Table, show
@@ -92,10 +92,7 @@ def fit_migration(view: View) -> Chart | None:
     if not fit.migration:
         return None
     years, fitted, rest = list(fit.migration), list(fit.migration.values()), list(fit.unexplained.values())
-    traces = [
-        bars("Fitted migration", years, fitted, PALETTE[0][0]),
-        bars("Left unexplained", years, rest, "#c9ccd0"),
-    ]
+    traces = [bars("Fitted migration", years, fitted, PALETTE[0][0]), bars("Left unexplained", years, rest, "#c9ccd0")]
     drawn = figure(traces, year_axis(years), axis("Net arrivals, men of military age"), legend=True)
     wartime = sum(abs(moved) for year, moved in fit.migration.items() if year <= war.study.war.end.year)
     note = f"The fit moves {wartime:,.0f} men in the war years." if wartime else "Model 1 allows none in the war years."
@@ -110,13 +107,7 @@ def fit_terms(view: View) -> Chart | None:
     if not any(fit.terms.values()):
         return None
     names, values = [_TERMS[name] for name in fit.terms], list(fit.terms.values())
-    trace: Json = {
-        "type": "bar",
-        "orientation": "h",
-        "y": names,
-        "x": compact(values),
-        "marker": {"color": NEUTRAL},
-    }
+    trace: Json = {"type": "bar", "orientation": "h", "y": names, "x": compact(values), "marker": {"color": NEUTRAL}}
     trace |= {"text": [f"{value:,.4f}" for value in values], "textposition": "outside", "hoverinfo": "skip"}
     trace |= {"textfont": {"color": INK}, "cliponaxis": False}
     x = axis("Weight × squared error", range=[0, 1.3 * max(values)], showgrid=True)
@@ -135,19 +126,9 @@ def gamma(view: View) -> Chart | None:
     if not fit.risk:
         return None
     year = min(fit.risk, key=lambda year: (not fit.risk[year].any(), abs(year - war.year)))
-    ages = np.arange(14, min(war.study.war.ages[1] + 2, 62))
+    ages = np.arange(14, min(war.study.war.ages[1] + 2, 62, len(fit.risk[year])))
     risk = 100 * fit.risk[year][ages]
-    traces = [
-        line(
-            "Added risk",
-            ages,
-            risk,
-            (TOTAL, "solid"),
-            ".2f",
-            fill="tozeroy",
-            fillcolor="rgba(185,60,23,0.12)",
-        )
-    ]
+    traces = [line("Added risk", ages, risk, (TOTAL, "solid"), ".2f", fill="tozeroy", fillcolor="rgba(185,60,23,0.12)")]
     drawn = figure(traces, axis("Age", showgrid=False), axis("Added chance of death (%)", rangemode="tozero"))
     peak, spread = fit.shapes[year]
     whom = "a soldier" if war.settings.model == "flows" else "a man"

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from components import war_words as say
 from components.charts.base import (
     FALL,
     INK,
@@ -19,6 +18,7 @@ from components.charts.base import (
 )
 from components.charts.war import war_chart
 from components.results import uncertainty
+from components.results import war_words as say
 from components.results.uncertainty import LAMBDA_GRID, LAMBDAS
 from components.results.war import war_of
 from components.table import Table
@@ -76,14 +76,7 @@ def tornado(view: View) -> Chart | None:
     if weights := [abs(end - centre) for item, *both in rows for end in both if item.key in LAMBDAS]:
         note += f" No lambda moves it by more than {words.figure(max(weights), words.fine)}."
     table = Table(
-        [
-            "Assumption",
-            "Low end",
-            "High end",
-            "Result at the low end",
-            "Result at the high end",
-            "Source of the range",
-        ],
+        ["Assumption", "Low end", "High end", "Result at the low end", "Result at the high end", "Source of the range"],
         [
             [SETTING_WORDS[item.key], *both, low, high, item.source]
             for (item, low, high), both in zip(rows, ends, strict=True)

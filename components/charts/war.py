@@ -1,10 +1,10 @@
 """Mortality with and without the soldiers: by age, by year, and both at once."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from components import war_words as say
 from components.charts.ages import age_bars, age_note
 from components.charts.base import (
     INK,
@@ -23,15 +23,17 @@ from components.charts.base import (
     shade,
     tint,
     year_axis,
-)  # fmt: skip
+)
 from components.charts.curves import CURVES
+from components.results import war_words as say
 from components.results.uncertainty import assumption_range
 from components.results.war import Population, WarResult, war_of
 from components.table import Table
 from components.view import View
-from components.words import MEASURE_WORDS, span
+from components.words import MEASURE_WORDS
 from model.lifetable import life_table
-from model.measures import Measure
+from model.measures import MEASURES, Measure
+from model.sensitivity import sensitivities
 from model.series import Rates
 from model.types import Floats
 
@@ -43,7 +45,8 @@ def war_chart(war: WarResult, title: str, note: str, drawn: Json, table: Table, 
 
 
 def _populations(war: WarResult) -> list[Population]:
-    return [war.baseline, "total", "naive"] if war.scenario.naive and war.outcome.naive else [war.baseline, "total"]
+    """In the order of drawing: a dashed line goes over the solid one, so that both show where they coincide."""
+    return ["total", war.baseline, "naive"] if war.scenario.naive and war.outcome.naive else ["total", war.baseline]
 
 
 def _surface(war: WarResult, population: Population) -> Rates:
@@ -76,19 +79,14 @@ def mortality(view: View) -> Chart:
     places = {"total": "above", "naive": "below right", war.baseline: "below right"}
     if not rates:
         places = {"total": "below left", "naive": "above right", war.baseline: "above right"}
+    heights = {name: values[name][min(at[name], len(ages) - 2)] for name in shown}
+    if rates:
+        heights["total"] = np.nanmax(np.array([values[name][15:38] for name in shown]))
     labels = [
-        label(
-            say.name_of(war, name),
-            at[name],
-            curve.height(values[name][at[name]]),
-            STYLES[name][0],
-            places[name],
-        )
+        label(say.name_of(war, name), at[name], curve.height(heights[name]), STYLES[name][0], places[name])
         for name in shown
-        if len(ages) > at[name] and values[name][at[name]] > 0
+        if heights[name] > 0
     ]
-    if rates and labels:
-        labels[1]["y"] = curve.height(float(np.nanmax(np.array([values[name][15:38] for name in shown]))))
     y = curve.axis(war.cached(f"reach:{curve.column}:{shown}", reach))
     drawn = figure(traces, axis("Age", showgrid=False, zeroline=False), y, annotations=labels)
     columns = {f"{say.name_of(war, name)}: {curve.unit.split(' (')[0].lower()}": values[name] for name in shown}
@@ -98,7 +96,7 @@ def mortality(view: View) -> Chart:
 
 def _mortality_note(war: WarResult) -> str:
     base, total = war.table(war.baseline), war.table("total")
-    against = "the pre-war" if war.baseline == "prewar" else "the official"
+    against = f"the {say.baseline_word(war)}"
     if war.scenario.curve == "survivors" and len(base.ages) > 50:
         return f"{total.lx[50]:.0%} reach 50 with {say.counted(war)} counted, and {base.lx[50]:.0%} at {against} rates."
     if war.scenario.curve == "deaths":
@@ -128,27 +126,29 @@ def trend(view: View, measure: Measure = "e0") -> Chart:
 
     gap = values["total"] - values[war.baseline]
     widest = int(np.abs(gap).argmax())
-    below = bool(gap[widest] <= 0)
-    outer, inner = (np.min, np.max) if below else (np.max, np.min)
-    during = [years.index(year) for year in fighting]
-    middle = (fighting[0] + fighting[-1]) / 2
-    sides = ("below", "above") if below else ("above", "below")
-    heights = {"total": outer(values["total"][during]), war.baseline: inner(values[war.baseline][during])}
-    labels = [
-        label(say.name_of(war, name), middle, heights[name], STYLES[name][0], sides[name != "total"])
-        for name in shown[:2]
-    ]
-    if "naive" in shown:
-        labels[0] |= {"y": float(inner(values["naive"][during])), "xanchor": "left"}
-        labels.append(labels[0] | label("Naive rate", middle, labels[0]["y"], STYLES["naive"][0], f"{sides[1]} left"))
-    y = axis(words.axis, range=padded(list(columns.values()), 0.14))
+    labels = _trend_labels(war, values, widest)
+    y = axis(words.axis, range=padded(list(columns.values()), 0.16))
     shapes = [shade(fighting[0] - 0.5, fighting[-1] + 0.5), marker(war.year)]
     drawn = figure(traces, year_axis(years), y, annotations=labels, shapes=shapes)
     size = words.figure(abs(gap[widest]))
     note = f"The gap is widest in {years[widest]}, at {size}." if size != words.figure(0) else "The lines coincide."
-    note += f" The war years, {span(fighting[0], fighting[-1])}, are shaded."
+    note += " The war years are shaded."
     table = Table.of({"Year": years, **columns}, "", words.fine)
     return war_chart(war, f"{words.title} by year: {say.subject(war)}", note, drawn, table, "year")
+
+
+def _trend_labels(war: WarResult, values: dict[Population, Floats], widest: int) -> list[Json]:
+    """The total is named outside its most extreme war year, and the others on the far side of the war years."""
+    during = [war.years.index(year) for year in war.study.war.years]
+    sign = -1 if values["total"][widest] <= values[war.baseline][widest] else 1
+    outside, inside = ("below", "above")[::-sign]
+    extreme = during[int((sign * values["total"][during]).argmax())]
+    places: dict[Population, tuple[Any, Any, str]] = {"total": (war.years[extreme], values["total"][extreme], outside)}
+    for name in list(values)[1:]:
+        places[name] = (np.mean(war.study.war.years), -sign * np.max(-sign * values[name][during]), inside)
+    if "naive" in values and war.baseline == "civilian":
+        places["civilian"] = (war.years[widest], values["civilian"][widest], f"{outside} left")
+    return [label(say.name_of(war, name), x, y, STYLES[name][0], side) for name, (x, y, side) in places.items()]
 
 
 def measure_trend(view: View) -> Chart:
@@ -158,9 +158,11 @@ def measure_trend(view: View) -> Chart:
 def decomposition(view: View) -> Chart:
     war, measure = war_of(view), view.scenario.measure
     width = 5 if war.scenario.grouped else 1
-    # The year with the widest gap sets the axis, so that it stays still while the years play.
-    widest = war.years[int(np.abs(war.trend("total", "e0") - war.trend(war.baseline, "e0")).argmax())]
-    reach = war.decomposition(widest).grouped(width).contributions[measure]
+    # One step of the decomposition for all years at once sizes the axis, so that it stays still while they play.
+    before, after = _surface(war, war.baseline), _surface(war, "total")
+    slopes = sensitivities(replace(before, mx=(before.mx + after.mx) / 2))[MEASURES.index(measure)]
+    rough = np.add.reduceat(slopes * (after.mx - before.mx), range(0, len(before.ages), width), axis=1)
+    reach = 1.1 * np.array([rough.min(), rough.max()]) + 0.05 * np.ptp(rough) * np.array([-1, 1])
     drawn, table = age_bars(war.decomposition().grouped(width), measure, reach)
     title = f"What each age adds to the change in {MEASURE_WORDS[measure].name}: {say.subject(war)}, {war.year}"
     return war_chart(war, title, age_note(war.decomposition(), measure), drawn, table)
@@ -173,12 +175,7 @@ def excess(view: View) -> Chart:
     top = max(float(np.ceil(np.log2(np.nanmax(ratio)))), 1)
     bottom = -1.0 if np.nanmin(ratio) < 0.9 else 0.0
     even = -bottom / (top - bottom)
-    scale = [
-        [even, "#faf8f4"],
-        [even + (1 - even) * 0.3, "#f0bd8f"],
-        [even + (1 - even) * 0.7, TOTAL],
-        [1, "#4d1408"],
-    ]
+    scale = [[even, "#faf8f4"], [even + (1 - even) * 0.3, "#f0bd8f"], [even + (1 - even) * 0.7, TOTAL], [1, "#4d1408"]]
     ticks = np.arange(bottom, top + 1)
     heat = {
         "type": "heatmap",
@@ -197,7 +194,7 @@ def excess(view: View) -> Chart:
     drawn = figure([heat], year_axis(war.years), axis("Age", showgrid=False, zeroline=False), hovermode="closest")
     drawn["layout"]["shapes"] = [frame | {"layer": "above", "fillcolor": "rgba(0,0,0,0)"}]
     age, year = np.unravel_index(np.nanargmax(ratio), ratio.shape)
-    against = "pre-war" if war.baseline == "prewar" else "official"
+    against = say.baseline_word(war)
     peak = f"The excess peaks at age {age} in {war.years[year]}, at {ratio[age, year]:.1f} times."
     note = f"{peak if ratio[age, year] >= 1.05 else 'No cell is 5% above it.'} Click a year to choose it."
     table = Table(["Age", *map(str, war.years)], [[age, *row] for age, row in enumerate(ratio.tolist())])

@@ -2,10 +2,15 @@
 
 from collections.abc import Callable
 
+from components.exports.cohorts import cohorts
+from components.exports.crisis import crisis
+from components.exports.denominators import denominators
+from components.results import crisis_words
+from components.results.crisis import EXAMPLE, crisis_of
 from components.results.war import Population, war_of
+from components.results.war_words import cautions
 from components.table import Cell, Table
 from components.view import View
-from components.war_words import cautions
 from model.lifetable import COLUMNS, LifeTable
 from model.measures import MEASURES
 from model.types import InputError
@@ -58,6 +63,9 @@ TABLES: dict[str, Callable[[View], Table]] = {
     "life-table": life_tables,
     "decomposition": decomposition,
     "fit": fit,
+    "cohorts": cohorts,
+    "crisis": crisis,
+    "denominators": denominators,
 }
 
 
@@ -67,6 +75,8 @@ def named_table(name: str, view: View) -> Table:
     return TABLES[name](view)
 
 
-def table_notes(view: View) -> list[str]:
+def table_notes(name: str, view: View) -> list[str]:
     """What a table's figures cannot say for themselves, such as that the fit did not converge."""
-    return cautions(war_of(view), routine=False) if view.study.kind == "war" else []
+    if name == "crisis":
+        return crisis_words.cautions(crisis_of(view.or_example(EXAMPLE)))
+    return [] if name == "denominators" or view.scenario.series else cautions(war_of(view), routine=False)

@@ -2,8 +2,8 @@
 
 import io
 
-from components import war_words as say
 from components.exports import tables
+from components.results import war_words as say
 from components.results.comparison import usable_pins
 from components.results.war import war_of
 from components.scenario import format_query
@@ -39,10 +39,7 @@ def _sheets(view: View, link: str) -> dict[str, Table]:
     war = war_of(view)
     parts = war.decomposition()
     by_age = tables.decomposition(view)
-    closing: list[list[Cell]] = [
-        ["residual", *parts.residual.values()],
-        ["difference", *parts.difference.values()],
-    ]
+    closing: list[list[Cell]] = [["residual", *parts.residual.values()], ["difference", *parts.difference.values()]]
     settings: list[list[Cell]] = [
         [
             key,

@@ -2,9 +2,9 @@
 
 from dash import html
 
-from components import war_words as say
 from components.markup import Content, attrs, button
 from components.pages.page import Page, Widgets, chart, live_link, panel, row
+from components.results import war_words as say
 from components.results.war import war_of
 from components.view import View
 
@@ -21,12 +21,7 @@ def details(view: View) -> Content:
         html.P([html.Strong("Assumptions. "), say.settings_line(war)]),
         html.Div([block("Caveats", list(say.caveats(war))), block("Sources", sources)], className="pair"),
         html.P([html.Strong("Cite as. "), say.citation(war)]),
-        html.P(
-            [
-                html.Strong("Open this scenario. "),
-                html.A(href=view.link("", pin=None), **attrs(data_spell=True)),
-            ]
-        ),
+        html.P([html.Strong("Open this scenario. "), html.A(href=view.link("", pin=None), **attrs(data_spell=True))]),
     ]
 
 
@@ -37,9 +32,7 @@ def layout(view: View, widget: Widgets) -> html.Div:
         panel("brief-details"),
     ]
     actions = row(
-        button("Print or save as PDF", "print", "primary"),
-        live_link("Back to the scenario", ""),
-        style="actions",
+        button("Print or save as PDF", "print", "primary"), live_link("Back to the scenario", ""), style="actions"
     )
     return html.Div([actions, html.Article(paper, className="brief")], className="body")
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
-from components import war_words as say
 from components.charts import compare, sensitivity
 from components.charts.base import PALETTE
 from components.controls import Control, menu
@@ -14,6 +13,7 @@ from components.library import Library
 from components.markup import Content, Markup, attrs, button, to_html
 from components.pages.page import Page, Widgets, chart, live_link, notices, panel, row, section
 from components.pages.war_controls import display_controls, subject_controls
+from components.results import war_words as say
 from components.results.comparison import PIN_KEYS, Pinned, all_pins, chosen_pair, usable_pins
 from components.results.uncertainty import assumptions
 from components.results.war import war_of
@@ -38,11 +38,7 @@ READY_MADE = {
         {
             f"{place} {year}": f"study={name}-{war}&year={year}"
             for war, year in (("ww1", 1917), ("ww2", 1943))
-            for place, name in (
-                ("Italy", "italy"),
-                ("France", "france"),
-                ("England & Wales", "england-wales"),
-            )
+            for place, name in (("Italy", "italy"), ("France", "france"), ("England & Wales", "england-wales"))
         },
     ),
     "Two models, one country": (
@@ -190,10 +186,7 @@ def layout(view: View, widget: Widgets) -> html.Div:
             html.Section(
                 [
                     html.H2("Which assumption matters?"),
-                    html.P(
-                        "Each moves alone over a stated range, from the Wars page's settings.",
-                        className="lead",
-                    ),
+                    html.P("Each moves alone over a stated range, from the Wars page's settings.", className="lead"),
                     row(
                         *(widget[name] for name in ("place", "event", "sex")),
                         row(widget["year"], style="year"),
@@ -225,9 +218,7 @@ def wire(app: Dash, library: Library) -> None:
             return {"error": str(error)}, None
 
     app.clientside_callback(
-        "(opened) => { wt.pins.opened(opened); }",
-        Input("comparison-opened", "data"),
-        prevent_initial_call=True,
+        "(opened) => { wt.pins.opened(opened); }", Input("comparison-opened", "data"), prevent_initial_call=True
     )
 
 

@@ -6,7 +6,6 @@ from urllib.parse import parse_qsl, urlencode
 
 from dash import html
 
-from components import war_words as say
 from components.charts.base import Chart
 from components.controls import Control
 from components.library import Library
@@ -14,6 +13,7 @@ from components.markup import Content, attrs, button
 from components.pages import wars
 from components.pages.page import Page, Widgets, chart, panel, row
 from components.pages.war_controls import war_controls
+from components.results import war_words as say
 from components.results.uncertainty import LAMBDAS
 from components.results.war import war_of
 from components.scenario import parse_query
@@ -56,17 +56,11 @@ def _step_link(view: View, lesson: str | None, step: int) -> str:
 def figures(view: View) -> dict[str, str]:
     """What a lesson's text may name in braces."""
     war = war_of(view)
-    fit, words = (
-        war.outcome.fit,
-        {"place": war.study.place, "year": str(war.year), "finding": say.finding(war)},
-    )
+    fit, words = (war.outcome.fit, {"place": war.study.place, "year": str(war.year), "finding": say.finding(war)})
     words["variation"] = say.variation(war)
     for name, measure in MEASURE_WORDS.items():
         before, after = war.value(war.baseline, name), war.value("total", name)
-        words[f"{name}_before"], words[f"{name}_after"] = (
-            show(before, measure.form),
-            show(after, measure.form),
-        )
+        words[f"{name}_before"], words[f"{name}_after"] = (show(before, measure.form), show(after, measure.form))
         words[f"{name}_gap"] = show(abs(after - before), measure.form)
         words[f"{name}_moves"] = moves(before, after, measure.form, ("falls", "holds", "rises"))
     for tally, matches in (("deaths", fit.deaths), ("strength", fit.strength)):
@@ -91,8 +85,8 @@ def fill(text: str, words: dict[str, str]) -> list[Content]:
                 raise InputError(f"This lesson names {piece}, which is not one of: {', '.join(words)}.")
             parts.append(words[piece[1:-1]])
         else:
-            known = piece.startswith("[") and piece[1:-1].lower() in GLOSSARY
-            parts.append(term(piece[1:-1].lower(), piece[1:-1]) if known else piece)
+            known = [name for name in GLOSSARY if f"[{name}]".lower() == piece.lower()]
+            parts.append(term(known[0], piece[1:-1]) if known else piece)
     return parts
 
 
@@ -102,8 +96,7 @@ def story(view: View) -> Content:
             html.P("Lessons", className="kicker"),
             html.H1("Short guided stories, for a class or for yourself"),
             html.P(
-                "Each step sets a scenario, explains it with live figures, and asks a question.",
-                className="standfirst",
+                "Each step sets a scenario, explains it with live figures, and asks a question.", className="standfirst"
             ),
         ]
     (lesson, step), words = current, figures(view)
@@ -118,16 +111,11 @@ def story(view: View) -> Content:
         row(
             html.A("Back", href=back, className="button", **attrs(data_step="-1")),
             html.A(
-                "Next" if number < last else "Finish",
-                href=onward,
-                className="button primary",
-                **attrs(data_step="1"),
+                "Next" if number < last else "Finish", href=onward, className="button primary", **attrs(data_step="1")
             ),
             button("Present", "present"),
             html.A(
-                "Explore this scenario",
-                href=view.link("", lesson=None, step=None, present=None),
-                className="explore",
+                "Explore this scenario", href=view.link("", lesson=None, step=None, present=None), className="explore"
             ),
             style="actions",
         ),

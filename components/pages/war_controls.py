@@ -6,9 +6,9 @@ import numpy as np
 
 from components.controls import Control, choice, menu, slider, stepped_slider, toggle
 from components.results.war import WarResult, war_of
+from components.results.war_words import name_of
 from components.scenario import SETTING_KEYS
 from components.view import View
-from components.war_words import name_of
 from components.words import MEASURE_WORDS, SETTING_WORDS, SEX_NOUN, span
 from data.studies.war import WarStudy
 from model.gamma import PEAK_RANGE, SPREAD_RANGE
@@ -93,12 +93,7 @@ def display_controls(view: View) -> list[Control]:
     """The measure, the curve and the width of the bars, which any page of life tables can use."""
     scenario = view.scenario
     return [
-        menu(
-            "measure",
-            "Measure",
-            scenario.measure,
-            {name: words.title for name, words in MEASURE_WORDS.items()},
-        ),
+        menu("measure", "Measure", scenario.measure, {name: words.title for name, words in MEASURE_WORDS.items()}),
         choice(
             "curve",
             "Show by age",

@@ -3,11 +3,12 @@
 import numpy as np
 from dash import html
 
-from components import war_words as say
 from components.charts.base import TOTAL
 from components.exports.tables import life_table_rows
 from components.markup import Content, Markup
 from components.pages.page import badge, notices
+from components.pages.sources import how_to_load, sources_and_notes
+from components.results import war_words as say
 from components.results.uncertainty import DRAWS, LAMBDAS, assumption_range
 from components.results.war import war_of
 from components.table import Table, show
@@ -25,20 +26,12 @@ def headline(view: View) -> Content:
     badges = [badge(term(label, f"{label.capitalize()} series"), label)]
     if label != "what-if":
         total = say.total_label(war)
-        badges.append(badge("Published settings" if war.published else term(total, "What-if settings"), total))
-    lead: list[Content] = [
-        "This ",
-        term("life expectancy"),
-        " sums up one year's death rates. ",
-        _explanation(view),
-    ]
+        badges.append(badge("Default settings" if war.published else term(total, "What-if settings"), total))
+    lead: list[Content] = ["This ", term("life expectancy"), " sums up one year's death rates. ", _explanation(view)]
     if view.scenario.band:
         if limits := assumption_range(view):
             low, high = limits.of("e0")[:, war.years.index(war.year)]
-            lead = [
-                html.Strong(f"Range under stated assumptions: {low:.1f} to {high:.1f} years. "),
-                *_range_note(view),
-            ]
+            lead = [html.Strong(f"Range under stated assumptions: {low:.1f} to {high:.1f} years. "), *_range_note(view)]
         else:
             lead = ["Working out the range under stated assumptions…"]
     return [
@@ -82,18 +75,19 @@ def sketch(view: View) -> Content:
     points = " ".join(f"{x:.1f},{y:.1f}" for x, y in zip(np.linspace(4, 256, len(risk)), heights, strict=True))
     ticks = "".join(f'<text x="{4 + 252 * (age - 14) / 46:.0f}" y="57">{age}</text>' for age in (20, 30, 40, 50))
     meaning = f"The risk of dying at war is highest at age {14 + risk.argmax()}"
-    return Markup(
+    drawing = Markup(
         f'<svg viewBox="0 0 260 60" role="img" aria-label="{meaning}">'
         f'<polygon points="4,44 {points} 256,44" fill="{TOTAL}" opacity=".14"/>'
         f'<polyline points="{points}" fill="none" stroke="{TOTAL}" stroke-width="1.8"/>{ticks}</svg>'
     )
+    return [html.H3(["Who died: the ", term("gamma curve")]), drawing]
 
 
 def lambda_effect(view: View) -> Content:
     """Say plainly how little, or how much, the weights move life expectancy."""
     war = war_of(view)
     if not war.study.war.deaths:
-        return "This study has no military deaths, so no model is fitted."
+        return "This study has no military deaths, so there is no gamma or lambda to set."
     if war.settings.model != "flows":
         return "The allocation model meets each year's deaths exactly, so it has no lambdas and no migration to set."
     usual = default_settings(war.study)
@@ -150,27 +144,7 @@ def fit_notices(view: View) -> Content:
 
 def provenance(view: View) -> Content:
     war = war_of(view)
-    sources = [
-        html.Li(
-            [
-                badge(source.label, source.label),
-                html.Strong(f" {source.what}. "),
-                source.citation.rstrip(".") + ".",
-            ]
-        )
-        for source in say.sources(war)
-    ]
-    if war.series.label == "rebuilt":
-        sources.append(html.Li([
-            f"To use the observed series, download “{war.study.series.observed}” from mortality.org ",
-            "and drop its files on ",
-            html.A("Your data", href=view.link("data")), ", or start the server with ", html.Code("--data FOLDER"), ".",
-        ]))  # fmt: skip
+    observed = war.study.series.observed
+    more = [how_to_load(view, observed)] if observed and war.series.label == "rebuilt" else []
     notes = [note for note in say.caveats(war) if note not in say.cautions(war)]
-    return html.Div(
-        [
-            html.Div([html.H3("Sources"), html.Ul(sources)]),
-            html.Div([html.H3("Keep in mind"), html.Ul([html.Li(note) for note in notes])]),
-        ],
-        className="pair prose",
-    )
+    return sources_and_notes(say.sources(war), notes, *more)

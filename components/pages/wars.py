@@ -16,7 +16,6 @@ def assumptions(view: View, widget: Widgets) -> list[Content]:
     reset = button("Reset", "drop", "quiet", "Reset to the published settings", keys=" ".join(view.reset()))
     return [
         row(html.H2("Assumptions"), reset, style="sheet-head"),
-        html.H3(["Who died: the ", term("gamma curve")]),
         panel("sketch", "sketch"),
         *(widget[name] for name in ("peak", "spread", "toll")),
         panel("lambda-effect", "aside-note"),
@@ -29,6 +28,7 @@ def assumptions(view: View, widget: Widgets) -> list[Content]:
 
 def layout(view: View, widget: Widgets) -> html.Div:
     year = row(button("Play", "play", "quiet play"), widget["year"], style="year")
+    study_file = live_link("Save this study as a file", "study.toml", download=True)
     body = [
         panel("headline", "headline"),
         row(widget["place"], widget["event"], widget["sex"], year, style="bar subject"),
@@ -39,6 +39,7 @@ def layout(view: View, widget: Widgets) -> html.Div:
             button("Copy link", "copy"),
             live_link("Excel workbook", "workbook.xlsx", download=True),
             live_link("One-page brief", "brief"),
+            live_link("Examine as a crisis", "crises"),
             button("Present", "present"),
             style="actions",
         ),
@@ -74,7 +75,7 @@ def layout(view: View, widget: Widgets) -> html.Div:
             fold("Show the life tables", panel("life-tables")),
             row(live_link("Download as CSV", "table/life-table.csv", download=True), style="actions"),
         ),
-        section("Where the figures come from", None, panel("provenance")),
+        section("Where the figures come from", None, panel("provenance"), row(study_file, style="actions")),
     ]
     return with_sidebar("Change the assumptions", assumptions(view, widget), body)
 

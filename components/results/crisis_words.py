@@ -2,7 +2,7 @@
 
 import math
 
-from components import war_words
+from components.results import war_words
 from components.results.crisis import RELATIVE, CrisisResult
 from components.table import show
 from components.words import MEASURE_WORDS, SEX_ADJECTIVE, SEX_NOUN, listing, moves, span
@@ -108,8 +108,8 @@ def sources(result: CrisisResult) -> list[Source]:
     given = list(result.study.sources) if result.study else []
     if result.published_only:
         return given
-    note = war_words.series_note(result.source, result.study.series if result.study else Origin())
-    return [Source(what="Death rates", citation=note[:2000], label=result.source.label), *given]
+    origin = result.study.series if result.study else Origin()
+    return [war_words.series_source(result.source, origin, "Death rates"), *given]
 
 
 def caveats(result: CrisisResult) -> list[str]:

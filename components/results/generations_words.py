@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components import war_words
+from components.results import war_words
 from components.results.generations import VISIBLE, Generations, Side
 from components.words import SEX_NOUN, listing, span
 from data.studies.parts import Origin, Source
@@ -168,7 +168,7 @@ def sources(result: Generations) -> list[Source]:
         return found
     origin = Origin(builtin=result.study.long_series if war else None)
     what = f"Death rates, {span(series.years[0], series.years[-1])}"
-    long = Source(what=what, citation=war_words.series_note(series, origin)[:2000], label=series.label)
+    long = war_words.series_source(series, origin, what)
     return [long, *found[series.label == "observed" :]]
 
 

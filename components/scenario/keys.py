@@ -8,7 +8,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from components.scenario.crisis_keys import CrisisKeys
+from components.scenario.denominator_keys import DenominatorKeys
 from components.scenario.fields import Keys, number, switch, text, whole
+from components.scenario.generation_keys import GenerationKeys
 from model.gamma import PEAK_RANGE, SPREAD_RANGE
 from model.measures import MEASURES, Measure
 from model.series import DEFAULT_OPEN_AGE
@@ -81,5 +84,5 @@ class LessonKeys(Keys):
     step: int = whole(1, 50, 1)
 
 
-class Scenario(LessonKeys, CompareKeys, ViewKeys, ModelKeys, SubjectKeys):
+class Scenario(LessonKeys, CompareKeys, DenominatorKeys, CrisisKeys, GenerationKeys, ViewKeys, ModelKeys, SubjectKeys):
     """Everything that a page shows. A query lists the keys in the reverse order of these bases."""

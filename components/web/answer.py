@@ -73,11 +73,7 @@ def visit(library: Library, path: str, query: str) -> tuple[Component, dict[str,
         layout = page.layout(view, {control.name: control.render() for control in controls})
     except InputError as error:
         return _dead_end(str(error), library), {"path": page.path, "title": page.name}
-    return layout, {
-        "path": page.path,
-        "title": page.name,
-        "controls": {one.name: one.state() for one in controls},
-    }
+    return layout, {"path": page.path, "title": page.name, "controls": {one.name: one.state() for one in controls}}
 
 
 def _dead_end(sentence: str, library: Library) -> Component:

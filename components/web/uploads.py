@@ -1,6 +1,5 @@
 """The routes that take a visitor's files and studies. A file travels once, and is then known by its token."""
 
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.resources import files
@@ -9,13 +8,14 @@ from urllib.parse import urlencode
 
 from flask import Flask, Response, jsonify, request
 from pydantic import BaseModel, Field, ValidationError
-from werkzeug.exceptions import Forbidden, ServiceUnavailable
+from werkzeug.exceptions import Forbidden
 
 from components.library import Library
-from components.scenario import SETTING_KEYS
+from components.results.war import war_of
 from components.storage import Gone
 from components.uploads import OWN
 from components.view import View, default_settings
+from components.web.replies import Turns, download, query
 from data.own import loading
 from data.own.build import build, what_if
 from data.own.collection import Collection, pack, unpack
@@ -26,12 +26,11 @@ from data.readers.sources import printable
 from data.studies.war import WarStudy
 from model.adjust import adjust
 from model.lifetable import life_table
-from model.settings import Settings
 from model.types import InputError
 
 # Another site's page cannot send this header, so it cannot fill the store through a visitor's browser.
 HEADER = "X-War-Tables"
-_heavy = threading.BoundedSemaphore(2)
+_in_turn = Turns("uploads")
 M = TypeVar("M", bound=BaseModel)
 
 
@@ -172,27 +171,20 @@ def add_upload_routes(server: Flask, library: Library) -> None:
 
     @server.get("/study.toml")
     def study_file() -> Response:
-        view = View.exact(library, request.query_string.decode(errors="replace"))
-        if not isinstance(view.study, WarStudy):
-            raise InputError(f"study must be a war for this, and {view.scenario.study} is not one.")
-        settings = Settings(**{key: getattr(view.scenario, key) for key in SETTING_KEYS})
-        saved = self_contained(view.study, library.available(view.scenario.data))
-        return _attachment(write_study(saved.model_copy(update={"settings": settings})), "study.toml")
+        view = View.exact(library, query())
+        war = war_of(view)
+        saved = self_contained(war.study, library.available(view.scenario.data))
+        return download(write_study(saved.model_copy(update={"settings": war.settings})), "study.toml")
 
     @server.get("/templates/study.toml")
     def study_template() -> Response:
-        return _attachment((files("data.own") / "template.toml").read_bytes(), "study.toml")
+        return download((files("data.own") / "template.toml").read_bytes(), "study.toml")
 
     @server.get("/templates/mortality.csv")
     def table_template() -> Response:
         ages = ["0", "1 to 4", *(f"{age} to {age + 4}" for age in range(5, 85, 5)), "85+"]
         rows = [f"2020,{sex},{age},," for sex in ("male", "female") for age in ages]
-        return _attachment("\r\n".join(["Year,Sex,Age,Deaths,Population", *rows, ""]).encode(), "mortality.csv")
-
-
-def _attachment(content: bytes, name: str) -> Response:
-    kind = "text/csv" if name.endswith(".csv") else "application/toml"
-    return Response(content, mimetype=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+        return download("\r\n".join(["Year,Sex,Age,Deaths,Population", *rows, ""]).encode(), "mortality.csv")
 
 
 def _body(schema: type[M]) -> M:
@@ -209,14 +201,3 @@ def _explained() -> Iterator[None]:
         detail = error.errors()[0]
         name = str(detail["loc"][-1])[:40].replace("_", " ") if detail["loc"] else "request"
         raise InputError(f"The {name} cannot be used. {detail['msg']}.") from error
-
-
-@contextmanager
-def _in_turn() -> Iterator[None]:
-    """Two readings run at once, so most of the server's threads stay free for pages."""
-    if not _heavy.acquire(timeout=1):
-        raise ServiceUnavailable("The server is busy reading other files: try again in a moment.")
-    try:
-        yield
-    finally:
-        _heavy.release()

@@ -4,11 +4,4 @@ from data.builtin.baseline import baseline_countries, baseline_series, baseline_
 from data.builtin.errors import RebuiltError, rebuilt_error
 from data.builtin.series import rebuilt_series
 
-__all__ = [
-    "RebuiltError",
-    "baseline_countries",
-    "baseline_series",
-    "baseline_years",
-    "rebuilt_error",
-    "rebuilt_series",
-]
+__all__ = ["RebuiltError", "baseline_countries", "baseline_series", "baseline_years", "rebuilt_error", "rebuilt_series"]

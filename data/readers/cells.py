@@ -11,26 +11,7 @@ from model.types import InputError
 Cell = str | float
 
 MISSING = frozenset(
-    [
-        "",
-        ".",
-        "..",
-        "...",
-        "…",
-        ":",
-        "-",
-        "--",
-        "–",
-        "—",
-        "na",
-        "n/a",
-        "n.a.",
-        "nan",
-        "null",
-        "none",
-        "#n/a",
-        "x",
-    ]
+    ["", ".", "..", "...", "…", ":", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "x"]
 )
 LARGEST = 1e12
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-") | dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))

@@ -48,10 +48,7 @@ def settle_decimal(file: str, figures: Mapping[Key, list[Figure]], delimiter: st
     rates = any(key.role in ("mx", "qx") for key in figures)
     survivors = all(key.role == "lx" for key in figures)
     if (whole or survivors) and max(whole, default=0) <= 3 and not rates:
-        return (
-            other,
-            f"{first} is read as {re.sub(r'[.,]', '', first)}: the mark is taken to group thousands.",
-        )
+        return (other, f"{first} is read as {re.sub(r'[.,]', '', first)}: the mark is taken to group thousands.")
     if rates:
         return used, ""
     try:

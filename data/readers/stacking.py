@@ -88,11 +88,7 @@ def _names(found: Mapping[Key, Run], context: Context) -> dict[Key, str]:
     names = {}
     for key in found:
         span = key.period[1] - key.period[0] + 1 if key.period else 1
-        parts = [
-            given,
-            *(key.names[i] for i in telling),
-            f"{span}-year periods" if crowded and span > 1 else "",
-        ]
+        parts = [given, *(key.names[i] for i in telling), f"{span}-year periods" if crowded and span > 1 else ""]
         names[key] = ", ".join(filter(None, parts))
     return names
 

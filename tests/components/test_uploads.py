@@ -165,7 +165,7 @@ def test_limits_are_refused_with_a_sentence(client, monkeypatch):
 
 
 def test_a_third_reading_is_turned_away_while_pages_are_served(client):
-    with routes._heavy, routes._heavy:
+    with routes._in_turn(), routes._in_turn():
         assert drop(client, {"a.csv": mortality()}).status_code == 503
         assert e0(client, "")
 

@@ -35,8 +35,7 @@ def test_a_table_bent_to_its_own_figures_stays_as_it_is():
 
 
 @pytest.mark.parametrize(
-    ("figures", "cause"),
-    [((80.0, 0.6, 0.3, 0.3), "contradict"), ((50.0, 1.2, 0.1, 0.1), "between 0 and 1")],
+    ("figures", "cause"), [((80.0, 0.6, 0.3, 0.3), "contradict"), ((50.0, 1.2, 0.1, 0.1), "between 0 and 1")]
 )
 def test_impossible_figures_are_refused(figures, cause):
     with pytest.raises(InputError, match=cause):

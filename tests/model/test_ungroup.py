@@ -54,8 +54,7 @@ def test_a_missing_group_stays_missing(smooth):
 
 
 @given(
-    st.lists(st.tuples(st.integers(1, 20), st.just(0) | st.floats(1e-3, 1e9)), min_size=2, max_size=12),
-    st.booleans(),
+    st.lists(st.tuples(st.integers(1, 20), st.just(0) | st.floats(1e-3, 1e9)), min_size=2, max_size=12), st.booleans()
 )
 def test_totals_are_kept_and_stay_positive(groups, with_exposure):
     widths, counts = np.array(groups).T

@@ -166,7 +166,9 @@ def test_the_flow_model_refuses_a_series_that_holds_the_soldiers():
         adjust(replace(series, coverage="total"), war, settings)
 
 
-def test_the_first_january_is_recovered_from_exposures_alone():
-    series, war, _ = case("england-wales-ww2")
-    estimated = january_population(replace(series, population={}), "male", war, 1939)
-    assert estimated[15:66] == pytest.approx(series.population["male"][series.row(1939), 15:66], rel=0.01)
+@pytest.mark.parametrize("year", [1914, 1939])
+def test_the_first_january_is_recovered_from_exposures_alone(observed, year):
+    series = next(one for one in observed.loaded if one.name == "England and Wales, Total Population")
+    war = War(date(year, 1, 1), date(year, 12, 31))
+    estimated = january_population(replace(series, population={}), "male", war, year)
+    assert estimated[15:66] == pytest.approx(series.population["male"][series.row(year), 15:66], rel=0.01)

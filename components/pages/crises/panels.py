@@ -2,16 +2,16 @@
 
 from dash import html
 
-from components import war_words
 from components.markup import Content
 from components.pages.page import badge, notices
+from components.pages.sources import how_to_load, sources_and_notes
 from components.results import crisis_words as say
+from components.results import war_words
 from components.results.crisis import RELATIVE, CrisisResult, crisis_of
 from components.table import Cell, Table
 from components.view import View
 from components.words import MEASURE_WORDS, term
 from data.studies.crisis import CrisisStudy
-from data.studies.parts import Source
 
 
 def headline(view: View) -> Content:
@@ -115,22 +115,9 @@ def against_paper(view: View) -> Content:
     return [html.P(note, className="lead"), Table(columns, rows, ["", ".2f", ".2f", ".1f"]).html(title)]
 
 
-def sources_and_notes(sources: list[Source], notes: list[str], *more: Content) -> Content:
-    items = [
-        [badge(source.label, source.label), html.Strong(f" {source.what}. "), source.citation.rstrip(".") + "."]
-        for source in sources
-    ]
-    columns = {"Sources": [*items, *more], "Keep in mind": notes}
-    lists = [html.Div([html.H3(title), html.Ul(list(map(html.Li, parts)))]) for title, parts in columns.items()]
-    return html.Div(lists, className="pair prose")
-
-
 def provenance(view: View) -> Content:
     result = crisis_of(view)
     more: list[Content] = [f"The method is that of {say.PAPER}."]
     if result.study and not result.published_only and result.source.label == "rebuilt":
-        more.append([
-            f"To use the observed series, download “{result.study.series.observed}” from mortality.org ",
-            "and drop its files on ", html.A("Your data", href=view.link("data")), ".",
-        ])  # fmt: skip
+        more.append(how_to_load(view, result.study.series.observed))
     return sources_and_notes(say.sources(result), say.caveats(result), *more)

@@ -4,8 +4,8 @@ from dash import html
 
 from components.charts.denominators import AT_HOME, USUAL, third_name
 from components.markup import Content
-from components.pages.crises.panels import sources_and_notes
 from components.pages.page import badge
+from components.pages.sources import sources_and_notes
 from components.results.denominators import denominators_of
 from components.table import Table
 from components.view import View

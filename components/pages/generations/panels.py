@@ -6,6 +6,7 @@ from dash import html
 from components.exports.tables import life_table_rows
 from components.markup import Content
 from components.pages.page import badge, notices
+from components.pages.sources import how_to_load, sources_and_notes
 from components.results import generations_words as say
 from components.results.generations import SIDES, generations_of
 from components.table import Table
@@ -57,20 +58,8 @@ def life_tables(view: View) -> Content:
 
 def provenance(view: View) -> Content:
     result = generations_of(view)
-    sources = [
-        html.Li([badge(one.label, one.label), html.Strong(f" {one.what}. "), one.citation.rstrip(".") + "."])
-        for one in say.sources(result)
-    ]
+    more = []
     if result.war and result.series.label == "rebuilt" and result.study.series.observed:
         aim = "use the observed series" if result.study.long_series else "follow whole lives"
-        sources.append(html.Li([
-            f"To {aim}, download “{result.study.series.observed}” from mortality.org and drop its files on ",
-            html.A("Your data", href=view.link("data")), ", or start the server with ", html.Code("--data FOLDER"), ".",
-        ]))  # fmt: skip
-    return html.Div(
-        [
-            html.Div([html.H3("Sources"), html.Ul(sources)]),
-            html.Div([html.H3("Keep in mind"), html.Ul([html.Li(note) for note in say.caveats(result)])]),
-        ],
-        className="pair prose",
-    )
+        more.append(how_to_load(view, result.study.series.observed, aim))
+    return sources_and_notes(say.sources(result), say.caveats(result), *more)

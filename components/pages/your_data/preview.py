@@ -12,9 +12,9 @@ from components.library import series_digest
 from components.markup import Content, button
 from components.pages.page import badge, fold, notices, row
 from components.pages.your_data.reports import collection_of
+from components.results.war_words import series_origin
 from components.table import Table
 from components.view import View
-from components.war_words import series_origin
 from components.words import MEASURE_WORDS, SEX_NOUN, listing, span, term
 from data.studies.crisis import CrisisStudy
 from data.studies.war import WarStudy

@@ -1,8 +1,4 @@
-import shutil
-import socket
-import subprocess
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -10,56 +6,12 @@ import pytest
 
 from model.outcome import Fit, Match, Outcome
 from model.series import Series
-
-
-def wait_until(condition):
-    """Poll until the condition holds. The deadline only keeps a failure from hanging the run."""
-    deadline = time.monotonic() + 30
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "the condition never held"
-        time.sleep(0.005)
-    return result
-
-
-class RedisServer:
-    """A redis-server of the test's own, on a free loopback port, with the documented configuration."""
-
-    def __init__(self, folder):
-        redis = pytest.importorskip("redis")
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
-        self.folder = folder
-        self.url = f"redis://127.0.0.1:{self.port}/0"
-        self.client = redis.Redis.from_url(self.url)
-        self._error = redis.ConnectionError
-
-    def start(self):
-        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", "--appendonly", "yes"]
-        self.process = subprocess.Popen(["redis-server", *options], cwd=self.folder, stdout=subprocess.DEVNULL)
-        wait_until(self._answers)
-
-    def stop(self):
-        self.process.terminate()
-        self.process.wait()
-
-    def _answers(self):
-        assert self.process.poll() is None, "redis-server did not start"
-        try:
-            return self.client.info("server")["process_id"] == self.process.pid and self.client.ping()
-        except self._error:
-            return False
+from tests.servers import wait_until
 
 
 @pytest.fixture
-def server(tmp_path_factory):
-    if not shutil.which("redis-server"):
-        pytest.skip("redis-server is not on PATH")
-    server = RedisServer(tmp_path_factory.mktemp("redis"))
-    server.start()
-    yield server
-    server.process.kill()
-    server.process.wait()
+def server(redis_server):
+    return redis_server
 
 
 @pytest.fixture

@@ -61,11 +61,7 @@ def test_processes_share_one_exact_cap(store, folder):
             [sys.executable, "-c", WORKER],
             cwd=Path(__file__).parents[3],
             env=os.environ
-            | {
-                "WARTABLES_STORE": str(folder.parent),
-                "WARTABLES_STORE_MB": "0.12",
-                "WARTABLES_REDIS_URL": "",
-            },
+            | {"WARTABLES_STORE": str(folder.parent), "WARTABLES_STORE_MB": "0.12", "WARTABLES_REDIS_URL": ""},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

@@ -30,10 +30,7 @@ def test_numbers_that_need_more():
         (AgeGroup(0, 0, exact=True), ["<1", "< 1 year", "Under 1", "Y_LT1", "unter 1 Jahr", "moins d'1 an"]),
         (AgeGroup(5, 9), ["5-9", "05–09", "5 to 9 years", "Y5-9", "5_9", "5 à 9 ans", "'5-9", '="5-9"']),
         (AgeGroup(5, 9, exact=True), ["[5,10)", "5 bis unter 10 Jahre", "5-<10"]),
-        (
-            AgeGroup(85, open=True),
-            ["85+", "85 +", "85 and over", "85 years or older", "≥85", ">84", "Y_GE85"],
-        ),
+        (AgeGroup(85, open=True), ["85+", "85 +", "85 and over", "85 years or older", "≥85", ">84", "Y_GE85"]),
         (AgeGroup(85, open=True), ["85 y más", "85 ans et plus", "85 u. mehr", "85-", "[85,Inf)", "85plus"]),
     ],
 )

@@ -43,13 +43,7 @@ def test_observed_figures(hmd_reading):
 
 
 @pytest.mark.parametrize(
-    "file",
-    [
-        "GBRTENW.mltper_1x1.txt",
-        "ITA.mltper_1x1.txt",
-        "SWE.fltper_1x1.txt",
-        "USA.fltper_5x1.txt",
-    ],
+    "file", ["GBRTENW.mltper_1x1.txt", "ITA.mltper_1x1.txt", "SWE.fltper_1x1.txt", "USA.fltper_5x1.txt"]
 )
 def test_printed_rates_give_the_printed_life_expectancy(shared, file):
     path = shared / "hmd" / file

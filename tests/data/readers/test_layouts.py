@@ -116,11 +116,7 @@ def test_tables_under_one_another_with_their_titles(sample):
 
 @pytest.mark.parametrize(
     "headings",
-    [
-        ("x", "Dx", "Ex"),
-        ("AGE_GROUP", "nDx", "nNx"),
-        ("Age (years)", "Number of deaths", "Mid-year population"),
-    ],
+    [("x", "Dx", "Ex"), ("AGE_GROUP", "nDx", "nNx"), ("Age (years)", "Number of deaths", "Mid-year population")],
 )
 def test_usual_headings(sample, headings):
     rows = sample.by_age(headings, map(sample.dead, sample.ages), map(sample.people, sample.ages))
@@ -180,10 +176,7 @@ def test_human_life_table_database(sample):
 def test_no_year_and_no_sex_are_assumed_aloud(sample):
     reading = sample.read(sample.by_age(["Age", "mx"], sample.mx()))
     assert (reading.series[0].years.tolist(), reading.series[0].sexes) == ([UNDATED], ("both",))
-    assert [text.split(",")[0] for text in reading.reports[0].assumptions] == [
-        "No sex is stated",
-        "No year is stated",
-    ]
+    assert [text.split(",")[0] for text in reading.reports[0].assumptions] == ["No sex is stated", "No year is stated"]
 
 
 def test_corrections_settle_a_file_that_cannot_be_read(sample):

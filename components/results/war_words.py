@@ -25,9 +25,18 @@ def name_of(war: WarResult, population: Population) -> str:
         return "With the war's deaths" if war.study.war.civilian_deaths else "With soldiers"
     if population == "naive":
         return "Naive rate"
-    if war.series.label == "what-if" or war.study.war.civilian_deaths:
+    if _is_peacetime(war):
         return "Without the war"
     return "Civilians" if war.series.coverage == "civilian" else "Registered deaths"
+
+
+def _is_peacetime(war: WarResult) -> bool:
+    """Whether the series stands for a world without the war, and not for the statistics of wartime."""
+    return war.series.label == "what-if" or bool(war.study.war.civilian_deaths)
+
+
+def baseline_word(war: WarResult) -> str:
+    return "pre-war" if war.baseline == "prewar" else "peacetime" if _is_peacetime(war) else "official"
 
 
 def subject(war: WarResult) -> str:
@@ -85,6 +94,8 @@ def series_origin(series: Series) -> str:
 
 def source_line(war: WarResult) -> str:
     origin = series_origin(war.series)
+    if war.series.coverage == "total":
+        origin += ", with the war's deaths taken out by estimate"
     method = f" with the model of {PAPERS[war.settings.model]}" if war.study.war.deaths else ""
     return f"{name_of(war, 'civilian')}: {origin}. {name_of(war, 'total')}: {total_label(war)}{method}."
 
@@ -121,13 +132,12 @@ def caveats(war: WarResult) -> list[str]:
     return [*cautions(war), *war.study.notes, *war.outcome.civilian.notes, period]
 
 
+def series_source(series: Series, origin: Origin, what: str = "Deaths and population") -> Source:
+    return Source.model_construct(what=what, citation=series_note(series, origin), label=series.label)
+
+
 def sources(war: WarResult) -> list[Source]:
-    series = Source(
-        what="Deaths and population",
-        citation=series_note(war.series, war.study.series),
-        label=war.series.label,
-    )
-    return [series, *war.study.sources]
+    return [series_source(war.series, war.study.series), *war.study.sources]
 
 
 def citation(war: WarResult) -> str:

@@ -1,0 +1,27 @@
+"""The pages of the manual that the Methods page shows, so that the two cannot disagree."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+CHAPTERS = ("methods", "generations", "crises", "denominators", "builtin-series")
+# What is for programmers, or is computed live further down the page.
+_LEFT_OUT = ("Keys", "Measured figures", "Files and sources", "Refreshing")
+_COMPONENTS = Path(__file__).parents[2]
+
+
+@cache
+def chapter(name: str) -> tuple[str, str]:
+    """A chapter's title, and its Markdown with the headings one level down."""
+    # A wheel carries docs/ inside the package.
+    folder = next(folder for folder in (_COMPONENTS / "manual", _COMPONENTS.parent / "docs") if folder.is_dir())
+    title, _, text = (folder / f"{name}.md").read_text(encoding="utf-8").partition("\n")
+    sections = [part for part in re.split(r"(?m)^(?=## )", text) if not part.removeprefix("## ").startswith(_LEFT_OUT)]
+    text = re.sub(r"(?ms)^```.*?^```\n|(?<=\n\n)    wartables [^\n]*\n(    [^\n]*\n)*", "", "".join(sections))
+    text = re.sub(r"\[([^\]]+)\]\(([\w-]+)\.md[^)]*\)", _link, text)
+    text = re.sub(r"(?m)^\$\$(.+)\$\$$", r"$$\n\1\n$$", text)
+    return title.removeprefix("# "), re.sub(r"(?m)^(#+ )", r"#\1", text)
+
+
+def _link(match: re.Match[str]) -> str:
+    return f"[{match[1]}](#{match[2]})" if match[2] in CHAPTERS else match[1]

@@ -1,0 +1,84 @@
+"""The whole path from the HMD's files to the papers' figures, for males."""
+
+import pytest
+
+from components.library import Library
+from components.results.war import war_of
+from components.view import View
+from model.lifetable import life_table
+
+TOTALS = {"england": "England and Wales, Total Population", "france": "France, Total Population", "italy": "Italy"}
+# Jdanov and others (2005): deaths from Table 1, strength from Tables 4 and 2.
+DEATHS = [30_626, 77_132, 139_519, 188_293, 186_025]
+JANUARY = [1_306_000, 2_254_000, 2_952_000, 3_333_000]
+MODEL_1 = [999_000, 2_399_000, 3_051_000, 3_352_000]
+MID_YEAR = [1_973_000, 2_913_000, 3_378_000, 4_063_000, 4_285_000, 4_349_000]
+
+
+def war(library, query):
+    return war_of(View.exact(library, query))
+
+
+def fitted(matches):
+    return [match.fitted for match in matches]
+
+
+@pytest.fixture(params=["observed", "library"])
+def either(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.mark.parametrize("migration", [0, 1])
+def test_military_deaths_match_table_1(either, migration):
+    assert fitted(war(either, f"migration={migration}").outcome.fit.deaths) == pytest.approx(DEATHS, rel=0.005)
+
+
+def test_model_2_matches_the_armys_strength(observed):
+    assert fitted(war(observed, "migration=1").outcome.fit.strength) == pytest.approx(JANUARY, rel=0.01)
+    assert fitted(war(observed, "study=england-wales-ww2").outcome.fit.strength) == pytest.approx(MID_YEAR, rel=0.02)
+
+
+def test_model_1_finds_the_army_that_the_paper_found(observed):
+    assert fitted(war(observed, "migration=0").outcome.fit.strength) == pytest.approx(MODEL_1, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("study", "years", "tolerance"),
+    [
+        ("england-wales-ww1", range(1914, 1919), 0.3),
+        ("england-wales-ww2", range(1939, 1945), 0.45),
+        ("england-wales-ww2", [1945], 0.8),
+        ("italy-ww1", range(1915, 1921), 0.7),
+        ("italy-ww2", range(1940, 1946), 0.7),
+        ("france-ww1", range(1914, 1920), 1.0),
+        ("france-ww2", range(1939, 1946), 1.0),
+    ],
+)
+def test_total_life_expectancy_matches_the_hmd(observed, study, years, tolerance):
+    result = war(observed, f"study={study}")
+    assert result.series.label == "observed"
+    total = next(series for series in observed.loaded if series.name == TOTALS[study.split("-")[0]])
+    expected = [life_table(total.rates(year, "male")).ex[0] for year in years]
+    assert [result.value("total", "e0", year) for year in years] == pytest.approx(expected, abs=tolerance)
+
+
+def test_italy_1917_on_registered_deaths_alone(either):
+    assert war(either, "study=italy-ww1&year=1917").value("civilian", "e0") == pytest.approx(45.8, abs=0.3)
+
+
+def test_italys_military_deaths_are_not_counted_twice(observed):
+    result = war(observed, "study=italy-ww1")
+    held = result.series.deaths["male"].sum()
+    assert result.outcome.civilian.deaths["male"].sum() == pytest.approx(held - 651_010)
+    assert result.outcome.total.deaths["male"].sum() == pytest.approx(held, rel=0.002)
+
+
+def test_a_total_series_alone_is_not_taken_for_the_civilian_one(shared):
+    library = Library.open(sorted((shared / "hmd").glob("GBRTENW.[DP]*")))
+    assert war(library, "").series.label == "rebuilt"
+
+
+def test_the_two_models_agree_on_england_and_wales(observed):
+    """Figure 5 of the 2008 paper."""
+    flows, allocation = (war(observed, query).trend("total", "e0") for query in ("", "model=allocation"))
+    assert allocation == pytest.approx(flows, abs=0.3)
