@@ -14,4 +14,4 @@ VOLUME ["/data", "/store"]
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=15s \
     CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8050/healthz')"]
-CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "8", "--limit-request-line", "8190", "--no-control-socket", "app:create_server()"]
+CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "32", "--limit-request-line", "8190", "--no-control-socket", "app:create_server()"]

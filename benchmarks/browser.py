@@ -2,38 +2,47 @@
 
 import shutil
 import time
+from collections.abc import Callable
+from functools import partial
 
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.common import report, spread
+from components.words import MEASURE_WORDS
 from tests.browser.visitor import Visitor
 from tests.servers import serve
 
-# Resolves, one frame after the chart is redrawn, with the time since the last key went down.
-_WATCH = """(name) => {
-    window.repainted = new Promise((resolve) => {
-        let pressed;
-        addEventListener("keydown", (event) => { pressed = event.timeStamp; }, { capture: true, once: true });
-        document.querySelector(`[data-panel=${name}] .plot`).once("plotly_react", () =>
-            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed))));
-    });
+# For each chart, the time from the last key or click to the frame after it is redrawn.
+_WATCH = """(names) => {
+    let pressed;
+    for (const type of ["keydown", "pointerup"])
+        addEventListener(type, (event) => { pressed = event.timeStamp; }, { capture: true, once: true });
+    window.repainted = Promise.all(names.map((name) => new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`${name} was not redrawn`)), 10000);
+        const painted = () => resolve(performance.now() - pressed);
+        new MutationObserver((_, observer) => {
+            observer.disconnect();
+            requestAnimationFrame(() => scheduler.postTask(painted, { priority: "user-blocking" }));
+        }).observe(document.querySelector(`[data-panel=${name}] .plot .main-svg`), { attributes: true, subtree: true });
+    })));
 }"""
 _SENT = "performance.getEntries().filter((entry) => entry.transferSize)"
 
 
-def _press(page: Page, chart: str, key: str) -> float:
-    page.evaluate(_WATCH, chart)
-    page.keyboard.press(key)
-    return float(page.evaluate("window.repainted"))
+def _timed(page: Page, charts: list[str], act: Callable[[], None]) -> list[float]:
+    page.evaluate(_WATCH, charts)
+    act()
+    return list(page.evaluate("window.repainted"))
 
 
-def _slide(visitor: Visitor, control: str, keys: list[str]) -> list[float]:
+def _slide(visitor: Visitor, what: str, moves: list[tuple[str, str]], target: str) -> None:
     times = []
-    visitor.control(control).get_by_role("slider").focus()
-    for key in keys:
-        times.append(_press(visitor.page, "mortality", key))
+    for control, key in moves:
+        visitor.control(control).get_by_role("slider").focus()
+        times.append(_timed(visitor.page, ["mortality", "trend"], partial(visitor.page.keyboard.press, key)))
         visitor.settle()
-    return times
+    report(f"{what} to the repainted chart", spread([first for first, _ in times]), target)
+    report("  and to the second chart beside it", spread([second for _, second in times]))
 
 
 def main() -> None:
@@ -51,25 +60,21 @@ def main() -> None:
             report("First visit's transfer", f"{sent / 1e6:.2f} MB", "2 MB")
 
             page.evaluate("performance.clearResourceTimings()")
-            times = [ms for name in ("peak", "spread", "toll") for ms in _slide(visitor, name, ["ArrowRight"] * 12)]
-            report("Slider to repainted chart", spread(times), "median 150, 95th 300")
+            moves = [(name, "ArrowRight") for name in ("peak", "spread", "toll") for _ in range(12)]
+            _slide(visitor, "Slider", moves, "median 150, 95th 300")
             sizes = page.evaluate(f"{_SENT}.filter((e) => e.name.includes('update')).map((e) => e.decodedBodySize)")
             report("Largest reply to a slider", f"{max(sizes) / 1000:.0f} kB before compression", "50 kB")
-            report(
-                "Year to repainted chart",
-                spread(_slide(visitor, "year", ["ArrowLeft"] * 6 + ["ArrowRight"] * 12)),
-                "50",
-            )
+            _slide(visitor, "Year", [("year", key) for key in ["ArrowLeft"] * 6 + ["ArrowRight"] * 12], "50")
 
             times = []
             visitor.panel("decomposition").scroll_into_view_if_needed()
-            for _ in range(6):
+            for words in list(MEASURE_WORDS.values())[1:]:
                 visitor.control("measure").locator(".dash-dropdown").click()
-                page.wait_for_timeout(200)
-                page.keyboard.press("ArrowDown")
-                times.append(_press(page, "decomposition", "Enter"))
+                option = page.locator(".dash-dropdown-content").get_by_text(words.title, exact=True)
+                option.hover()
+                times.append(_timed(page, ["decomposition"], option.click)[0])
                 visitor.settle()
             report("Measure to repainted chart", spread(times), "50")
 
             visitor.open(f"{address}/?study=england-wales-ww2")
-            report("Slider, on the slowest study", spread(_slide(visitor, "peak", ["ArrowRight"] * 20)), "the same")
+            _slide(visitor, "The slowest study's slider", [("peak", "ArrowRight")] * 20, "the same")

@@ -25,7 +25,8 @@ from model.measures import MEASURES, measures
 from model.series import DEFAULT_OPEN_AGE
 from model.types import InputError
 
-THREADS = 8
+# Most are waiting for their turn, so there must be enough for those on screen to be let in.
+THREADS = 32
 
 
 class _Parser(argparse.ArgumentParser):
@@ -75,6 +76,7 @@ def run(arguments: Sequence[str] | None, create_server: Callable[[Library], WSGI
         if options.command == "table":
             _print_table(library, options.name, options.query)
         else:
+            threading.Thread(target=plotly_source, args=(True,), daemon=True).start()
             _serve(create_server(library), library, options.host, options.port)
     except InputError as error:
         _say(str(error))
@@ -154,6 +156,5 @@ def _serve(application: WSGIApplication, library: Library, host: str, port: int)
 
 def _warm_up(library: Library) -> None:
     """Do the first visit's slow work, SciPy's import among it, while the browser is still loading scripts."""
-    plotly_source(True)
     with contextlib.suppress(InputError):
         named_table("summary", View.open(library, ""))

@@ -23,9 +23,9 @@ def to_html(content: Content) -> str:
         return "".join(map(to_html, content))
     if not isinstance(content, Component):
         return escape(str(content))
-    description = content.to_plotly_json()
-    tag, props = description["type"].lower(), description["props"]
-    inside = to_html(props.pop("children", None))
+    # Dash keeps each given property as an attribute. Its own `to_plotly_json` tries all that there could be.
+    props = {name: value for name, value in vars(content).items() if not name.startswith(("_", "available_"))}
+    tag, inside = type(content).__name__.lower(), to_html(props.pop("children", None))
     attributes = "".join(
         f' {_ATTRIBUTES.get(name, name.lower())}="{escape(_text(value))}"'
         for name, value in props.items()

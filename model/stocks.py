@@ -7,8 +7,6 @@ from model.types import Floats, InputError, Sex
 from model.war import War
 
 _PEACE_YEARS = 4
-# Against migration, the weight that keeps the estimated start near the mean of neighbouring exposures.
-_ANCHOR = 0.05
 
 
 def cohort_risk(deaths: Floats, exposure: Floats) -> Floats:
@@ -54,7 +52,8 @@ def _estimate(series: Series, sex: Sex, war: War, before: list[int]) -> Floats:
     """The population at the end of the years `before`.
 
     Exposures fix each 1 January from the next by P(t) = 2E(t) − P(t+1), so only the last is unknown. The
-    estimate is the one that needs the least migration, by linear least squares.
+    estimate is the one that needs the least migration, by linear least squares. Exposures cannot see a zigzag
+    between odd and even cohorts, so its distance from the mean of neighbouring exposures counts as much.
     """
     deaths, exposure = series.counts(sex)
     risk = cohort_risk(deaths, exposure)
@@ -62,7 +61,7 @@ def _estimate(series: Series, sex: Sex, war: War, before: list[int]) -> Floats:
     guess = exposure[last].copy()
     guess[1:] = (exposure[last, :-1] + exposure[last, 1:]) / 2 * (1 - risk[last, :-1] / 2)
     identity = np.eye(len(guess))
-    rows, targets = [_ANCHOR * identity], [_ANCHOR * guess]
+    rows, targets = [identity], [guess]
     known, sign = np.zeros(len(guess)), 1.0
     for year in range(before[-1], before[0] - 1, -1):
         if year not in series.years or not np.isfinite(exposure[series.row(year)]).all():

@@ -60,9 +60,11 @@ def compact(values: ArrayLike, digits: int = 5) -> list[Any]:
     array = np.asarray(values)
     if array.dtype.kind != "f":
         return list(array.tolist())
-    if array.ndim > 1:
-        return [compact(row, digits) for row in array]
-    return [float(f"{value:.{digits}g}") if value - value == 0 else None for value in array.tolist()]
+    finite = np.isfinite(array)
+    size = np.abs(array, out=np.ones(array.shape), where=finite & (array != 0))
+    scale = 10.0 ** np.clip(digits - 1 - np.floor(np.log10(size)), 0, 22)
+    rounded = np.round(array * scale) / scale
+    return list((rounded if finite.all() else np.where(finite, rounded.astype(object), np.array(None))).tolist())
 
 
 def axis(title: str, **options: Any) -> Json:

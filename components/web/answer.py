@@ -4,7 +4,7 @@ import logging
 import threading
 import time
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal, get_args
 
 from dash import html
 from dash.development.base_component import Component
@@ -17,14 +17,19 @@ from components.pages.page import Page, chart, live_link
 from components.results.comparison import PIN_KEYS
 from components.scenario import Scenario, format_query
 from components.view import View
+from components.web.queue import Queue
 from components.words import SEX_NOUN
 from data.studies.war import WarStudy
 from model.types import InputError
 
+# What is on screen is asked for now, the rest later, and long work in slices. A page has one request out in each.
+Lane = Literal["now", "later", "long"]
+LANES: tuple[Lane, ...] = get_args(Lane)
 FAILED = "Something went wrong on the server, and this could not be computed."
 # Long work is done in slices of this many seconds, by one request at a time, so that it cannot stall others.
 SLICE = 0.25
 _long_work = threading.Lock()
+_queue = Queue()
 _log = logging.getLogger("wartables")
 
 
@@ -81,18 +86,12 @@ def _dead_end(sentence: str, library: Library) -> Component:
     return html.Div([html.H1("This cannot be shown"), html.P(sentence, className="notice"), start], className="body")
 
 
-def answer(library: Library, ask: dict[str, Any], long: bool = False) -> dict[str, Any]:
+def answer(library: Library, ask: dict[str, Any], lane: Lane = "now") -> dict[str, Any]:
     """Panels whose long work is unfinished carry a `progress`, and the browser asks for them again as `long`."""
     page = find_page(str(ask["path"])) or NAVIGATION[0]
     view = open_view(library, page, str(ask["query"]))
-    reply = {"turn": ask["turn"], "query": view.query, "problems": view.problems}
-    working = long and _long_work.acquire(timeout=SLICE)
-    try:
-        view.deadline = time.monotonic() + SLICE if working else 0
-        reply["panels"] = {name: _panel(view, name) for name in list(dict.fromkeys(ask["panels"]))[:60]}
-    finally:
-        if working:
-            _long_work.release()
+    names = list(dict.fromkeys(ask["panels"]))[:60]
+    reply = {"turn": ask["turn"], "query": view.query, "problems": view.problems, "panels": _panels(view, names, lane)}
     if ask.get("controls"):
         try:
             reply["controls"] = {control.name: control.state() for control in page.controls(view)}
@@ -102,6 +101,25 @@ def answer(library: Library, ask: dict[str, Any], long: bool = False) -> dict[st
             name = f"{view.study.place} {view.scenario.year}, {SEX_NOUN[view.scenario.sex]}"
             reply["war"] = {"name": name, "query": format_query(view.scenario, PIN_KEYS)}
     return reply
+
+
+def _panels(view: View, names: list[str], lane: Lane) -> dict[str, Any]:
+    view.deadline = 0
+    if lane == "now":
+        with _queue.turn(0):
+            return {name: _panel(view, name) for name in names}
+    if lane == "long" and _long_work.acquire(timeout=SLICE):
+        try:
+            view.deadline = time.monotonic() + SLICE
+            return {name: _panel(view, name) for name in names}
+        finally:
+            _long_work.release()
+    # What is off screen gives way after every panel.
+    found = {}
+    for name in names:
+        with _queue.turn(1):
+            found[name] = _panel(view, name)
+    return found
 
 
 def _panel(view: View, name: str) -> dict[str, Any]:

@@ -1,16 +1,12 @@
 """The Dash callbacks. The browser owns the address; these turn it into a layout and into panels."""
 
-from functools import partial
 from typing import Any
 
 from dash import ALL, Dash, Input, Output, dcc, html
 
 from components.library import Library
 from components.pages import PAGES
-from components.web.answer import answer, visit
-
-# What is on screen is asked for now, the rest later, and long work in slices. Each lane has one request out.
-LANES = ("now", "later", "long")
+from components.web.answer import LANES, Lane, answer, visit
 
 
 def root() -> html.Div:
@@ -26,10 +22,11 @@ def connect(app: Dash, library: Library) -> None:
         return html.Div([layout, dcc.Store("visit", data=facts), dcc.Store("arrived")], key=str(address["turn"]))
 
     for lane in LANES:
-        reply = partial(answer, library, long=lane == "long")
-        app.callback(Output(f"answer-{lane}", "data"), Input(f"ask-{lane}", "data"), prevent_initial_call=True)(
-            lambda ask, reply=reply: reply(ask)
-        )
+
+        @app.callback(Output(f"answer-{lane}", "data"), Input(f"ask-{lane}", "data"), prevent_initial_call=True)
+        def reply(ask: dict[str, Any], lane: Lane = lane) -> dict[str, Any]:
+            return answer(library, ask, lane)
+
         app.clientside_callback(
             f"(reply) => {{ wt.panels.answered('{lane}', reply); }}",
             Input(f"answer-{lane}", "data"),

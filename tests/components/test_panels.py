@@ -41,8 +41,8 @@ scenarios = st.fixed_dictionaries(
 )
 
 
-def ask(library, query, *panels, path="", long=False):
-    return answer(library, {"path": path, "query": query, "turn": 1, "panels": panels, "controls": True}, long)
+def ask(library, query, *panels, path="", lane="now"):
+    return answer(library, {"path": path, "query": query, "turn": 1, "panels": panels, "controls": True}, lane)
 
 
 @settings(max_examples=25)
@@ -124,7 +124,7 @@ def test_long_work_comes_in_slices_and_never_in_the_quick_lane(monkeypatch):
     clock = iter(np.arange(0, 1000, 0.06))
     monkeypatch.setattr(answering.time, "monotonic", lambda: next(clock))
     seen = []
-    while "progress" in (panel := ask(library, "", "tornado", long=True)["panels"]["tornado"]):
+    while "progress" in (panel := ask(library, "", "tornado", lane="long")["panels"]["tornado"]):
         seen.append(panel["progress"])
     assert len(seen) > 1 and seen == sorted(set(seen))
     assert "“Death toll” matters most" in panel["note"]
