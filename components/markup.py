@@ -28,7 +28,7 @@ def to_html(content: Content) -> str:
     tag, inside = type(content).__name__.lower(), to_html(props.pop("children", None))
     attributes = "".join(
         f' {_ATTRIBUTES.get(name, name.lower())}="{escape(_text(value))}"'
-        for name, value in props.items()
+        for name, value in sorted(props.items())
         if value is not None and value is not False
     )
     return f"<{tag}{attributes}>" if tag in _EMPTY else f"<{tag}{attributes}>{inside}</{tag}>"
