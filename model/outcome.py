@@ -31,7 +31,8 @@ class Fit:
         allocation model, and in both `tie`, which holds what the data leave free.
     shapes: by war year, the first gamma's (peak, spread), given or fitted.
     risk: by war year, the added chance of military death at each age of the series, as the gammas give it.
-    warnings: plain sentences on anything that the user should know, such as a toll out of reach.
+    warnings: plain sentences on where the settings defeat the fit, such as a toll out of reach.
+    notes: plain sentences on how the inputs were read.
     """
 
     converged: bool
@@ -46,6 +47,7 @@ class Fit:
     migration: Mapping[int, float] = field(default_factory=dict)
     unexplained: Mapping[int, float] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,9 @@ Coverage = Literal["civilian", "total", "unstated"]
 DEFAULT_OPEN_AGE = 95
 # Below this age an empty group is a hole in the data, not the end of the table.
 YOUNGEST_TAIL = 60
+# From age 80, a last group is as good as empty if it has fewer deaths than this and they imply more years left
+# than that. A tenth of a death in a small country would otherwise give the oldest centuries to live.
+FEW_DEATHS, LONGEST_TAIL = 5, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +122,8 @@ def pool(ages: Ints, deaths: Floats, exposure: Floats, sex: Sex, open_age: int =
     empty = (exposure <= 0).reshape(-1, len(ages)).any(axis=0)
     if (empty & (ages < YOUNGEST_TAIL)).any():
         raise InputError(f"nobody is exposed at age {ages[empty][0]}, so it has no death rate.")
-    closable = ((deaths_from > 0) & (exposure_from > 0)).reshape(-1, len(ages)).all(axis=0)
+    scant = (ages >= 80) & (deaths_from < FEW_DEATHS) & (exposure_from > LONGEST_TAIL * deaths_from)
+    closable = ((deaths_from > 0) & (exposure_from > 0) & ~scant).reshape(-1, len(ages)).all(axis=0)
     candidates = np.flatnonzero(closable & (ages <= open_age) & (np.cumsum(empty) - empty == 0))
     if not candidates.size:
         raise InputError(f"no age group up to {open_age} holds deaths, so no life table can be built.")

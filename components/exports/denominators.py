@@ -3,10 +3,13 @@
 from components.results.denominators import EXAMPLE, denominators_of
 from components.table import Table
 from components.view import View
+from model.types import InputError
 
 
 def denominators(view: View) -> Table:
     """The third method's two columns follow where normal rates are given."""
+    if view.scenario.sex != "male":
+        raise InputError(f"sex must be male for this table, not {view.scenario.sex}.")
     result = denominators_of(view.or_example(EXAMPLE))
     rates = result.rates
     columns = {

@@ -7,10 +7,12 @@ from components.exports.crisis import crisis
 from components.exports.denominators import denominators
 from components.results import crisis_words
 from components.results.crisis import EXAMPLE, crisis_of
+from components.results.generations import generations_of
 from components.results.war import Population, war_of
 from components.results.war_words import cautions
 from components.table import Cell, Table
 from components.view import View
+from data.studies.denominators import DenominatorStudy
 from model.lifetable import COLUMNS, LifeTable
 from model.measures import MEASURES
 from model.types import InputError
@@ -77,6 +79,17 @@ def named_table(name: str, view: View) -> Table:
 
 def table_notes(name: str, view: View) -> list[str]:
     """What a table's figures cannot say for themselves, such as that the fit did not converge."""
+    if name == "denominators":
+        return []
     if name == "crisis":
-        return crisis_words.cautions(crisis_of(view.or_example(EXAMPLE)))
-    return [] if name == "denominators" or view.scenario.series else cautions(war_of(view), routine=False)
+        view = view.or_example(EXAMPLE)
+        notes = crisis_words.cautions(crisis_of(view))
+    else:
+        notes = [] if view.scenario.series else cautions(war_of(view))
+    if name == "cohorts" and not generations_of(view).whole_life:
+        notes.append("These are the years lived between from_age and to_age, and not life expectancies at birth.")
+    if view.library.loaded and not view.scenario.series and not isinstance(view.study, DenominatorStudy):
+        used = view.library.material(view.scenario.study, view.scenario.data).series
+        if used.label == "rebuilt" and (wanted := view.study.series.observed):
+            notes.append(f"The series is the rebuilt one: the files lack “{wanted}” with counts for all its years.")
+    return notes

@@ -38,7 +38,7 @@ def headline(view: View) -> Content:
         html.P([html.Span(f"{war.study.place} · {war.study.event}"), *badges], className="kicker"),
         html.H1(say.finding(war)),
         html.P(lead, className="standfirst"),
-        notices(say.cautions(war)[: not war.outcome.fit.converged]),
+        notices(say.cautions(war)),
     ]
 
 

@@ -76,7 +76,7 @@ def shift(result: CrisisResult) -> str:
 
 def cautions(result: CrisisResult) -> list[str]:
     """What the reader must know about this very result."""
-    notes = war_words.cautions(result.war, routine=False) if result.war else []
+    notes = war_words.cautions(result.war) if result.war else []
     notes = [note for note in notes if not note.startswith("The last age group")]
     if result.sex != result.scenario.sex:
         notes.append(

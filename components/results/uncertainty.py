@@ -52,11 +52,14 @@ def assumptions(war: WarResult) -> list[Assumption]:
     if not war.study.war.deaths:
         return [ages]
     known = war.study.toll_range
-    low, high, source = (known.low, known.high, known.source) if known else (0.8, 1.2, _ASSUMED)
+    low, high, source = round(0.8 * settings.toll, 3), min(round(1.2 * settings.toll, 3), 3.0) or 0.2, _ASSUMED
+    if known:
+        low, high, source = min(known.low, settings.toll), max(known.high, settings.toll), known.source
+        source += " It is widened to hold this scenario's toll." * (not known.low <= settings.toll <= known.high)
     peak, spread = np.mean(list(war.outcome.fit.shapes.values()), axis=0).tolist()
     narrow, wide = np.clip(np.round([spread / 1.5, spread * 1.5], 1), *SPREAD_RANGE).tolist()
     found = [
-        Assumption("toll", round(settings.toll * low, 3), min(round(settings.toll * high, 3), 3.0), source),
+        Assumption("toll", low, high, source),
         Assumption("peak", min(18.0, peak), max(24.0, peak), "Jdanov, Glei and Jasilionis (2008) allow 18 to 24."),
         Assumption("spread", narrow, wide, _ASSUMED),
     ]

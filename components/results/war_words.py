@@ -115,21 +115,25 @@ def settings_line(war: WarResult) -> str:
     return "; ".join(f"{name}: {value}" for name, value in settings_list(war)) + "."
 
 
-def cautions(war: WarResult, routine: bool = True) -> list[str]:
-    """What the reader must know about this very fit. Without `routine`, only what defeats the settings."""
-    notes = list(war.outcome.fit.warnings) if routine or not war.published else []
+def cautions(war: WarResult) -> list[str]:
+    """Where this very fit is not what the settings asked for."""
+    notes = list(war.outcome.fit.warnings)
     if not war.outcome.fit.converged:
         notes.insert(0, "The fit did not converge with these settings, so treat its figures as rough.")
     closed = int(war.rates("total").ages[-1])
     if closed < war.scenario.last_age:
         notes.append(f"The last age group starts at {closed}, not {war.scenario.last_age}: the series runs out there.")
+    if (ended := war.rates("total").mx[:60] >= 2).any():
+        notes.append(
+            f"Nobody survives age {ended.argmax()} in {war.year}, so the ages do not add up for life disparity."
+        )
     return notes
 
 
 def caveats(war: WarResult) -> list[str]:
     """All that limits this result, from the particular to the general."""
     period = "A period life expectancy sums up one year's death rates. It is not how long anyone lived."
-    return [*cautions(war), *war.study.notes, *war.outcome.civilian.notes, period]
+    return [*cautions(war), *war.outcome.fit.notes, *war.study.notes, *war.outcome.civilian.notes, period]
 
 
 def series_source(series: Series, origin: Origin, what: str = "Deaths and population") -> Source:

@@ -19,7 +19,7 @@ AT_RISK = ("exposure", "population", "january")
 
 def merge(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
     """The series, and the blocks that it was made from. Counts are preferred to rates."""
-    blocks = _best(blocks)
+    blocks = _with_deaths(_best(blocks))
     held = {(block.content, block.sex) for block in blocks}
     sexes = [s for s in SEXES if ("deaths", s) in held and any((c, s) in held for c in AT_RISK + RATES)]
     rated = [sex for sex in SEXES if any((content, sex) in held for content in RATES)]
@@ -62,6 +62,38 @@ def _best(blocks: list[Block]) -> list[Block]:
     return kept
 
 
+def _with_deaths(blocks: list[Block]) -> list[Block]:
+    """Where no deaths are given, rates times the people at risk stand for them."""
+    if any(block.content == "deaths" for block in blocks):
+        return blocks
+    derived = []
+    for rates in (block for block in blocks if block.content == "mx"):
+        people: dict[Content, list[Block]] = defaultdict(list)
+        for block in blocks:
+            if block.content in (*AT_RISK, "december") and block.sex == rates.sex:
+                people[block.content].append(block)
+        if not people or not all(np.array_equal(b.ages, rates.ages) for own in people.values() for b in own):
+            return blocks
+        given = _at_risk(people, rates.years, rates.ages)
+        exposure, _ = derive(rates.ages, np.zeros(rates.values.shape), given, rates.hmd)
+        # The HMD prints no rate for an age that nobody reached.
+        deaths = np.where(np.isnan(rates.values) & (rates.ages >= 90), 0 * exposure, rates.values * exposure)
+        if (np.isnan(deaths) & np.isfinite(rates.values)).any():
+            return blocks
+        derived.append(replace(rates, content="deaths", values=deaths))
+    return blocks + derived
+
+
+def _at_risk(own: dict[Content, list[Block]], years: Ints, ages: Ints) -> dict[Content, Floats]:
+    """Each quantity for the given years, with each year's closing count where there are counts on 1 January."""
+    given = {content: _surface(parts, years, ages) for content, parts in own.items()}
+    if "january" in given:
+        following = _surface(own["january"], years + 1, ages)
+        closing = given.get("december", following)
+        given["december"] = np.where(np.isnan(closing), following, closing)
+    return given
+
+
 def _counted(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
     if all(block.hmd for block in blocks) and {"male", "female"} <= {block.sex for block in blocks}:
         blocks = [block for block in blocks if block.sex != "both"]
@@ -75,12 +107,9 @@ def _counted(name: str, blocks: list[Block]) -> tuple[Series, list[Block]]:
         for block in blocks:
             if block.sex == sex:
                 own[block.content].append(block)
-        given = {content: _surface(parts, years, ages) for content, parts in own.items()}
+        given = _at_risk(own, years, ages)
         if "january" in given:
             population[sex] = given["january"]
-            following = _surface(own["january"], years + 1, ages)
-            closing = given.get("december", following)
-            given["december"] = np.where(np.isnan(closing), following, closing)
         deaths[sex] = given["deaths"]
         exposure[sex], served = derive(ages, deaths[sex], given, hmd)
         for method, rows in served.items():

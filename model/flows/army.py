@@ -22,8 +22,9 @@ class Working(NamedTuple):
     """The coefficients of one run, by year and cohort, which its derivatives need.
 
     `gain` turns missing civilians into men moved. `stay`, `arrive` and `depart` are the shares of those in
-    the army, joining it and leaving it that count in the year's closing stock. `part` and `war_part` are
-    how much of the year's ordinary `risk` and of its war risk a man who moves bears.
+    the army, joining it and leaving it that count in the year's closing stock. A man who moves spends
+    `part` of the year out of or back in civilian life. As a soldier he bears half of its ordinary `risk`, and
+    `war_part` of its war risk.
     """
 
     unit_migration: Floats
@@ -96,15 +97,20 @@ class Army:
         self._released = np.where(last, (1 - at_war) / 2, 0.5)
         self._spared = np.where(last, 0.0, 0.5)
 
-        # Equation 3 gives soldiers the civilians' ordinary risk. In a year when that alone would exceed
-        # their reported deaths it cannot hold, and their ordinary risk is scaled down to the tally.
-        self.health = np.ones(len(years))
         no_migration = np.tile([0, *MIGRATION_SHAPE], len(self.migrating))
         self.neutral = np.concatenate([np.zeros(len(self.fighting)), no_migration])
-        usual = self.run(self.neutral).usual[self.fighting].sum(axis=1)
         self.tallies = np.array([war.deaths[year] for year in years[self.fighting]], dtype=float)
-        lighter = (self.tallies > 0) & (self.tallies < usual)
-        self.health[self.fighting[lighter]] = self.tallies[lighter] / usual[lighter]
+        self.health = np.ones(len(years))
+        self.hold_to_tallies(self.neutral)
+
+    def hold_to_tallies(self, parameters: Floats) -> NDArray[np.bool_]:
+        """Equation 3 gives soldiers the civilians' ordinary risk. Where that alone exceeds a year's tally it
+        cannot hold, and `health` scales it down. Gives the years in which it had to, at these parameters.
+        """
+        usual = self.run(parameters).usual[self.fighting].sum(axis=1)
+        lighter = (self.tallies > 0) & (1.001 * self.tallies < usual)
+        self.health[self.fighting[lighter]] *= self.tallies[lighter] / usual[lighter]
+        return lighter
 
     def split(self, parameters: Floats) -> tuple[Floats, Floats]:
         """b₀ by year, and migration's (level, peak, spread) by year."""
@@ -129,8 +135,8 @@ class Army:
         war_part = np.where(joining, 0.5, self._spared)
         risk = people.risk * self.health[:, None]
         stay = 1 - risk - excess
-        arrive = 1 - part * risk - war_part * excess
-        depart = 1 - self._released * risk - self._spared * excess
+        arrive = 1 - risk / 2 - war_part * excess
+        depart = 1 - risk / 2 - self._spared * excess
 
         # Equation 11. Nobody can leave who is not there: where the stock would turn negative, it is emptied.
         start, end = np.zeros(shape), np.where(self._leaving, -np.inf, net * gain * arrive)
@@ -141,7 +147,7 @@ class Army:
         emptied = end < 0
         moved = np.where(emptied, -start * stay / depart, net * gain)
         part, war_part = np.where(emptied, self._released, part), np.where(emptied, self._spared, war_part)
-        usual, exposed = risk * (start + part * moved), start + war_part * moved
+        usual, exposed = risk * (start + moved / 2), start + war_part * moved
         return Flows(
             start=start,
             conscripts=np.maximum(moved, 0),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from model.flows.army import Army, Flows
 from model.flows.objective import Objective
@@ -16,6 +17,10 @@ from model.solver import Solution, solve
 from model.stocks import by_age
 from model.types import Floats, InputError
 from model.war import War, group_limits, soldiers_sex
+
+# The solver crawls along a bound, and a year with no excess would sit on it. So b₀ may dip this far, and is then cut.
+_SLACK = 1e-4
+_HEALTHIER = "the soldiers' reported death rate is below the civilians', and is used as it is"
 
 
 def fit_flows(series: Series, war: War, settings: Settings) -> Outcome:
@@ -55,6 +60,7 @@ def fit_flows(series: Series, war: War, settings: Settings) -> Outcome:
         migration=dict(zip(people.years, flows.migration.sum(axis=1).tolist(), strict=True)),
         unexplained=dict(zip(people.years, flows.unexplained.sum(axis=1).tolist(), strict=True)),
         warnings=_warnings(army, objective, flows),
+        notes=_in_years(army, (army.health[army.fighting] < 1, _HEALTHIER)),
     )
     return Outcome(series, total, naive, np.array(war.years), fit)
 
@@ -63,7 +69,7 @@ def minimise(army: Army, objective: Objective) -> Solution:
     """Start from no migration and the levels that would then meet the tallies, so that no fit depends on another."""
     levels, years = len(army.fighting), len(army.migrating)
     ceiling = _ceiling(army)
-    lower = np.concatenate([np.zeros(levels), np.tile([-np.inf, PEAK_RANGE[0], SPREAD_RANGE[0]], years)])
+    lower = np.concatenate([np.full(levels, -_SLACK), np.tile([-np.inf, PEAK_RANGE[0], SPREAD_RANGE[0]], years)])
     upper = np.concatenate([ceiling, np.tile([np.inf, PEAK_RANGE[1], SPREAD_RANGE[1]], years)])
     start = army.neutral.copy()
     for _ in range(2):
@@ -81,7 +87,14 @@ def minimise(army: Army, objective: Objective) -> Solution:
             np.vstack([root * blocks[name][1] for name, root in roots.items()]),
         )
 
-    return solve(residuals, start, lower, upper, np.concatenate([np.full(levels, 0.1), np.tile([3.0, 3, 3], years)]))
+    steps = np.concatenate([np.full(levels, 0.1), np.full(3 * years, 3.0)])
+    solution = solve(residuals, start, lower, upper, steps)
+    solution.parameters[:levels] = np.maximum(solution.parameters[:levels], 0)
+    # Migration may have made the army too large for a small tally. So few die in such a year that nothing else moves.
+    if (lighter := np.flatnonzero(army.hold_to_tallies(solution.parameters))).size:
+        wanted = army.levels_for(army.run(solution.parameters), objective.reported)
+        solution.parameters[lighter] = np.clip(wanted, 0, ceiling)[lighter]
+    return solution
 
 
 def _ceiling(army: Army) -> Floats:
@@ -99,15 +112,20 @@ def _strengths(war: War, men: list[Floats]) -> tuple[tuple[Match, ...], tuple[Ma
 
 
 def _warnings(army: Army, objective: Objective, flows: Flows) -> tuple[str, ...]:
-    years = np.array(army.people.years)[army.fighting]
-    low = flows.usual[army.fighting].sum(axis=1) > 1.05 * objective.reported
-    high = flows.excess_risk[army.fighting].max(axis=1) > 0.999 * _ceiling(army)
-    causes = (
-        (
-            army.health[army.fighting] < 1,
-            "the soldiers' reported death rate is below the civilians', and is used as it is",
-        ),
-        (low, "the toll is below the soldiers' ordinary deaths, so those remain and no war risk is added"),
-        (high, "the toll is out of reach: every soldier of the peak age would have to die"),
+    """Why the fitted deaths miss the toll, in the years when they miss it by more than a twentieth."""
+    fitted, usual = (deaths[army.fighting].sum(axis=1) for deaths in (flows.deaths, flows.usual))
+    aim = np.maximum(objective.reported, usual)
+    short = fitted < 0.95 * aim
+    capped = flows.excess_risk[army.fighting].max(axis=1) > 0.999 * _ceiling(army)
+    return _in_years(
+        army,
+        (fitted > 1.05 * aim + 1, "the fit adds over 5% more deaths than the toll: the other weights outweigh λ₁"),
+        (short & ~capped, "the fit falls over 5% short of the toll: the other weights outweigh λ₁"),
+        (short & capped, "the toll is out of reach: every soldier of the peak age would have to die"),
+        (usual > 1.05 * objective.reported, "the toll is below the soldiers' ordinary deaths, which remain"),
     )
-    return tuple(f"In {', '.join(map(str, years[hit]))} {cause}." for hit, cause in causes if hit.any())
+
+
+def _in_years(army: Army, *findings: tuple[NDArray[np.bool_], str]) -> tuple[str, ...]:
+    years = np.array(army.people.years)[army.fighting]
+    return tuple(f"In {', '.join(map(str, years[found]))} {text}." for found, text in findings if found.any())

@@ -45,7 +45,7 @@ def slopes_of(army: Army, parameters: Floats, flows: Flows) -> Slopes:
     by_start, by_migration = np.where(work.emptied, -work.stay / work.depart, 0.0), ~work.emptied * work.gain
     by_level = (work.emptied * flows.exposed / work.depart)[fighting] * army.curve
 
-    def total(risk: Floats, part: Floats) -> Floats:
+    def total(risk: Floats, part: Floats | float) -> Floats:
         """The derivative of Σ risk × (start + part × moved) over cohorts, for a fixed risk."""
         on_moved = risk * part
         slope: Floats = ((risk + on_moved * by_start)[:, None] @ start)[:, 0]
@@ -53,7 +53,7 @@ def slopes_of(army: Army, parameters: Floats, flows: Flows) -> Slopes:
         slope[fighting, own_level] += (on_moved[fighting] * by_level).sum(axis=1)
         return slope
 
-    usual = total(work.risk, work.part)
+    usual = total(work.risk, 0.5)
     deaths = usual + total(flows.excess_risk, work.war_part)
     deaths[fighting, own_level] += flows.exposed[fighting] @ army.curve
     return Slopes(start, end, migration, deaths, usual)

@@ -160,3 +160,23 @@ def test_a_proxy_may_keep_the_prefix_or_strip_it(sent):
     client = create_server(Library.open(prefix="class/tables")).test_client()
     assert 'href="/class/tables/compare"' in client.get(f"{sent}/").text
     assert client.get(f"{sent}/table/fit.csv").status_code == 200
+
+
+def test_rates_and_population_are_enough_for_a_study(shared, capsys):
+    files = [f"--data={shared / 'hmd' / name}" for name in ("ITA.Mx_1x1.txt", "ITA.Population.txt")]
+    assert main(["table", "summary", "study=italy-ww1", *files]) == 0
+    assert capsys.readouterr().err == ""
+    assert main(["table", "summary", "study=france-ww1", *files]) == 0
+    assert "The series is the rebuilt one: the files lack “France, Civilian Population”" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "query", "words"),
+    [
+        ("cohorts", "study=italy-ww1", "not life expectancies at birth"),
+        ("decomposition", "study=italy-ww1&toll=3&peak=16&spread=2", "Nobody survives age 18"),
+    ],
+)
+def test_the_command_says_what_its_figures_cannot(capsys, name, query, words):
+    assert main(["table", name, query]) == 0
+    assert words in capsys.readouterr().err

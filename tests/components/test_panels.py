@@ -154,3 +154,8 @@ def test_a_pin_that_cannot_open_says_why_and_the_others_show(library):
     panels = ask(library, query, "pins", "compare-trends", path="compare")["panels"]
     assert "study must be one of" in panels["pins"]["html"]
     assert [trace["name"] for trace in panels["compare-trends"]["figure"]["data"]] == ["Kept"]
+
+
+def test_a_published_range_stays_put_when_the_toll_moves(library):
+    tolls = [uncertainty.assumptions(war_of(View.exact(library, f"toll={toll}")))[0] for toll in (1, 1.5, 2)]
+    assert [(toll.low, toll.high) for toll in tolls] == [(0.76, 1.64), (0.76, 1.64), (0.76, 2)]

@@ -97,3 +97,9 @@ def test_a_missing_rate_is_never_filled():
     deaths = np.where(np.arange(111) == 30, np.nan, 5.0)
     with pytest.raises(InputError, match="age 30 is missing"):
         pool(np.arange(111), deaths, np.full(111, 50.0), "male")
+
+
+def test_a_fraction_of_a_death_does_not_close_a_small_countrys_table(observed):
+    """At 92 and over, Icelandic women had 0.13 of a death in 1852. The HMD prints an e₀ of 43.70."""
+    iceland = next(series for series in observed.loaded if series.name == "Iceland")
+    assert life_table(iceland.rates(1852, "female")).ex[0] == pytest.approx(43.70, abs=0.3)

@@ -137,7 +137,7 @@ def test_a_higher_toll_or_a_younger_peak_costs_more_years(name):
     assert e0(none.total, year) == pytest.approx(e0(usual.civilian, year), abs=0.1)
     assert e0(double.total, year) < e0(usual.total, year) - 1 < e0(usual.civilian, year) - 2
     assert e0(adjust(*case(name, peak=35.0)).total, year) > e0(usual.total, year)
-    assert usual.fit.converged
+    assert usual.fit.converged and not usual.fit.warnings
 
 
 @pytest.mark.parametrize("key", ["lambda1", "lambda2", "lambda3", "lambda4"])
@@ -174,3 +174,23 @@ def test_the_first_january_is_nearer_the_count_than_plain_averages_are(observed,
     counted, before = series.population["male"][series.row(year), 15:66], series.exposure["male"][series.row(year - 1)]
     plain = [before[15:66], (before[14:65] + before[15:66]) / 2]
     assert np.abs(estimated[15:66] / counted - 1).max() < min(np.abs(guess / counted - 1).max() for guess in plain)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words"),
+    [
+        ("england-wales-ww1", {"lambda4": 1000.0}, "more deaths than the toll"),
+        ("england-wales-ww1", {"lambda1": 0.0}, "more deaths than the toll"),
+        ("france-ww1", {"toll": 3.0}, "short of the toll"),
+        ("france-ww1", {"toll": 3.0, "peak": 45.0, "spread": 2.0}, "out of reach"),
+    ],
+)
+def test_a_fit_that_misses_the_toll_says_how(name, changes, words):
+    assert words in " ".join(adjust(*case(name, **changes)).fit.warnings)
+    assert adjust(*case(name)).fit.warnings == ()
+
+
+@pytest.mark.parametrize("name", ["england-wales-ww1", "france-ww1"])
+def test_with_no_toll_the_first_part_year_is_the_civilians(name):
+    outcome = adjust(*case(name, toll=0.0))
+    assert e0(outcome.total, 1914) == pytest.approx(e0(outcome.civilian, 1914), abs=0.2)
