@@ -10,8 +10,9 @@ wt.panels = (() => {
   let settled = 0;
   let asks = 0;
   let quiet = 0;
-  const out = { now: 0, later: 0, long: 0 };
-  const asked = { now: [], later: [], long: [] };
+  const out = { now: 0, later: 0, long: 0, ahead: 0 };
+  const asked = {};
+  let guess = null;
 
   const all = () => [...document.querySelectorAll("[data-panel]")];
   const stale = (panel) => (panel.turn ?? 0) < turn && panel.askedAt !== turn;
@@ -23,10 +24,10 @@ wt.panels = (() => {
     return place.width > 0 && place.bottom > 0 && place.top < innerHeight;
   }
 
-  function send(lane, panels) {
-    for (const panel of panels) panel.askedAt = turn;
+  function send(lane, panels, query = wt.address.query()) {
+    if (lane !== "ahead") for (const panel of panels) panel.askedAt = turn;
     asked[lane] = panels;
-    const ask = { path: wt.address.path(), query: wt.address.query(), turn, number: ++asks };
+    const ask = { path: wt.address.path(), query, turn, number: ++asks };
     ask.panels = panels.map((panel) => panel.dataset.panel);
     ask.controls = lane === "now" && settled < turn;
     out[lane] = setTimeout(() => {
@@ -50,8 +51,23 @@ wt.panels = (() => {
     const unfinished = open.filter((panel) => panel.unfinished && panel.turn === turn);
     if (!quiet && !out.long && unfinished.length) send("long", unfinished);
     const waiting = out.now || out.later || out.long || due.length || unfinished.length || wt.paint.drawing();
+    if (!waiting && !quiet && !out.ahead && (guess = wt.ahead.next())) {
+      send("ahead", open.filter(onScreen), guess.query);
+      guess.number = asks;
+    }
     document.body.classList.toggle("busy", Boolean(out.now));
-    document.body.dataset.state = waiting ? "working" : "ready";
+    document.body.dataset.state = waiting || out.ahead ? "working" : "ready";
+  }
+
+  function show(panels, contents, at) {
+    for (const panel of panels) {
+      const content = contents[panel.dataset.panel];
+      if (!content || !panel.isConnected || panel.turn > at) continue;
+      panel.turn = at;
+      panel.unfinished = "progress" in content;
+      wt.paint.panel(panel, content);
+    }
+    wt.address.relink();
   }
 
   function showProblems(sentences) {
@@ -73,6 +89,7 @@ wt.panels = (() => {
       firstTurn = Infinity;
       document.body.dataset.state = "working";
       showProblems([]);
+      wt.ahead.forget();
       for (const plot of document.querySelectorAll(".js-plotly-plot")) wt.paint.release(plot);
     },
 
@@ -88,12 +105,21 @@ wt.panels = (() => {
         quiet = 0;
         pump();
       }, QUIET_BEFORE_REST);
-      pump();
+      const early = wt.ahead.panels();
+      if (!Object.keys(early).length) return pump();
+      // The painter asks for the rest when it has drawn these.
+      document.body.dataset.state = "working";
+      show(all(), early, turn);
+      if (!wt.paint.drawing()) pump();
     },
 
     answered(lane, reply) {
       clearTimeout(out[lane]);
       out[lane] = 0;
+      if (lane === "ahead") {
+        if (reply.number === guess?.number) guess.keep(reply.panels);
+        return pump();
+      }
       const newest = reply.turn === turn;
       if (newest && lane === "now" && settled < turn) {
         settled = turn;
@@ -105,14 +131,7 @@ wt.panels = (() => {
       const panels = asked[lane];
       if (!newest) pump();
       if (reply.turn >= firstTurn && (newest || lane === "now")) {
-        for (const panel of panels) {
-          const content = reply.panels[panel.dataset.panel];
-          if (!content || !panel.isConnected || panel.turn > reply.turn) continue;
-          panel.turn = reply.turn;
-          panel.unfinished = "progress" in content;
-          wt.paint.panel(panel, content);
-        }
-        wt.address.relink();
+        show(panels, reply.panels, reply.turn);
         if (lane === "later" && reply.turn === firstTurn) document.getElementById(location.hash.slice(1))?.scrollIntoView();
       }
       pump();

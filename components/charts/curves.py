@@ -37,7 +37,7 @@ class Curve:
 
 
 CURVES = {
-    "rates": Curve("Death rates by age", "Deaths per 1,000 a year (log scale)", "mx", 1000, ",.2f"),
+    "rates": Curve("Death rates by age", "Deaths per 1,000 (log scale)", "mx", 1000, ",.2f"),
     "survivors": Curve("Survivors by age", "Still alive, of 100,000 born", "lx", 100_000, ",.0f"),
     "deaths": Curve("Deaths by age", "Deaths at each age, of 100,000 born", "dx", 100_000, ",.0f"),
 }

@@ -59,7 +59,7 @@ def _matches(war: WarResult, title: str, unit: str, matches: Sequence[Match]) ->
         if np.nanmax(np.abs(errors)) < 0.0005:
             note = "Every figure is met to within 0.05%."
     columns = {x["title"]["text"]: names, "Reported": reported, "Fitted": fitted, "Miss": errors}
-    return war_chart(war, title, note, drawn, Table.of(columns, "", ",.0f", ",.0f", "+.2%"))
+    return war_chart(war, f"{title}: {war.study.place}", note, drawn, Table.of(columns, "", ",.0f", ",.0f", "+.2%"))
 
 
 def fit_deaths(view: View) -> Chart | None:
@@ -98,7 +98,7 @@ def fit_migration(view: View) -> Chart | None:
     note = f"The fit moves {wartime:,.0f} men in the war years." if wartime else "Model 1 allows none in the war years."
     note += " Unexplained change is what the army's stock cannot supply or absorb."
     table = Table.of({"Year": years, "Fitted migration": fitted, "Left unexplained": rest}, "", ",.0f")
-    return war_chart(war, "Net migration that the model needs", note, drawn, table)
+    return war_chart(war, f"Net migration that the model needs: {war.study.place}", note, drawn, table)
 
 
 def fit_terms(view: View) -> Chart | None:
@@ -116,7 +116,7 @@ def fit_terms(view: View) -> Chart | None:
     note = f"The fit {state}. " if fit.evaluations else "Nothing is left to fit. "
     note += f"Of the cost that remains, {max(values) / sum(values):.0%} is in “{names[int(np.argmax(values))]}”."
     table = Table.of({"Term": names, "Weighted cost": values}, "", ",.6f")
-    return war_chart(war, "What the fit could not remove, term by term", note, drawn, table)
+    return war_chart(war, f"The fit's remaining cost, term by term: {war.study.place}", note, drawn, table)
 
 
 def gamma(view: View) -> Chart | None:

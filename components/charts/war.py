@@ -8,6 +8,7 @@ import numpy as np
 from components.charts.ages import age_bars, age_note
 from components.charts.base import (
     INK,
+    MUTED,
     STYLES,
     TOTAL,
     Chart,
@@ -18,7 +19,6 @@ from components.charts.base import (
     figure,
     label,
     line,
-    marker,
     padded,
     shade,
     tint,
@@ -122,14 +122,16 @@ def trend(view: View, measure: Measure = "e0") -> Chart:
     chosen = years.index(war.year)
     dots = {"color": [STYLES[name][0] for name in shown], "size": 9, "line": {"color": "white", "width": 1.5}}
     now = {"x": [war.year] * len(shown), "y": compact([values[name][chosen] for name in shown])}
-    traces.append({"type": "scatter", "mode": "markers", **now, "marker": dots, "hoverinfo": "skip"})
+    tie = {"mode": "lines+markers", "line": {"color": MUTED, "width": 1}, "showlegend": False}
+    traces.append({"type": "scatter", **tie, **now, "marker": dots, "hoverinfo": "skip"})
 
     gap = values["total"] - values[war.baseline]
     widest = int(np.abs(gap).argmax())
-    labels = _trend_labels(war, values, widest)
+    # Three lines run too close together for each to carry its name.
+    labels = [] if len(shown) > 2 else _trend_labels(war, values, widest)
     y = axis(words.axis, range=padded(list(columns.values()), 0.16))
-    shapes = [shade(fighting[0] - 0.5, fighting[-1] + 0.5), marker(war.year)]
-    drawn = figure(traces, year_axis(years), y, annotations=labels, shapes=shapes)
+    shapes = [shade(fighting[0] - 0.5, fighting[-1] + 0.5)]
+    drawn = figure(traces, year_axis(years), y, legend=not labels, annotations=labels, shapes=shapes)
     size = words.figure(abs(gap[widest]))
     note = f"The gap is widest in {years[widest]}, at {size}." if size != words.figure(0) else "The lines coincide."
     note += " The war years are shaded."
@@ -138,16 +140,14 @@ def trend(view: View, measure: Measure = "e0") -> Chart:
 
 
 def _trend_labels(war: WarResult, values: dict[Population, Floats], widest: int) -> list[Json]:
-    """The total is named outside its most extreme war year, and the others on the far side of the war years."""
+    """The total is named outside its most extreme war year, and the baseline on the far side of the war years."""
     during = [war.years.index(year) for year in war.study.war.years]
-    sign = -1 if values["total"][widest] <= values[war.baseline][widest] else 1
+    # Lines that all but coincide are named as they would be in a war.
+    sign = 1 if values["total"][widest] > 1.005 * values[war.baseline][widest] else -1
     outside, inside = ("below", "above")[::-sign]
     extreme = during[int((sign * values["total"][during]).argmax())]
     places: dict[Population, tuple[Any, Any, str]] = {"total": (war.years[extreme], values["total"][extreme], outside)}
-    for name in list(values)[1:]:
-        places[name] = (np.mean(war.study.war.years), -sign * np.max(-sign * values[name][during]), inside)
-    if "naive" in values and war.baseline == "civilian":
-        places["civilian"] = (war.years[widest], values["civilian"][widest], f"{outside} left")
+    places[war.baseline] = (np.mean(war.study.war.years), -sign * np.max(-sign * values[war.baseline][during]), inside)
     return [label(say.name_of(war, name), x, y, STYLES[name][0], side) for name, (x, y, side) in places.items()]
 
 
@@ -164,7 +164,7 @@ def decomposition(view: View) -> Chart:
     rough = np.add.reduceat(slopes * (after.mx - before.mx), range(0, len(before.ages), width), axis=1)
     reach = 1.1 * np.array([rough.min(), rough.max()]) + 0.05 * np.ptp(rough) * np.array([-1, 1])
     drawn, table = age_bars(war.decomposition().grouped(width), measure, reach)
-    title = f"What each age adds to the change in {MEASURE_WORDS[measure].name}: {say.subject(war)}, {war.year}"
+    title = f"Change in {MEASURE_WORDS[measure].name}, by age: {say.subject(war)}, {war.year}"
     return war_chart(war, title, age_note(war.decomposition(), measure), drawn, table)
 
 

@@ -1,6 +1,7 @@
 """Compare: how do these scenarios differ, and which assumption matters?"""
 
 import base64
+from dataclasses import replace
 from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
@@ -148,7 +149,9 @@ def controls(view: View) -> list[Control]:
         menu(key, label, pair[side].number if pair else 1, names, shown=len(names) > 1)
         for side, (key, label) in enumerate((("first", "From"), ("second", "To")))
     ]
-    return [*subject_controls(view), *display_controls(view), *ends]
+    shared = {control.name: control for control in display_controls(view)}
+    again = replace(shared["measure"], name="moved", key="measure")
+    return [*subject_controls(view), *shared.values(), again, *ends]
 
 
 def layout(view: View, widget: Widgets) -> html.Div:
@@ -160,9 +163,11 @@ def layout(view: View, widget: Widgets) -> html.Div:
         [
             panel("compare-headline", "headline"),
             panel("pins"),
-            row(widget["measure"], html.Div(widget["curve"], className="needs-pins")),
-            row(*map(chart, overlays), style="pair needs-pins"),
-            html.Section([panel("compare-measures"), panel("compare-settings")], className="needs-pins"),
+            row(widget["measure"], widget["curve"], style="bar needs-pins"),
+            row(*map(chart, overlays), style="pair overlays needs-pins"),
+            html.Section(
+                [panel("compare-measures"), panel("compare-settings")], className="figures-of-pins needs-pins"
+            ),
             section(
                 "Which ages separate two scenarios?",
                 None,
@@ -188,7 +193,7 @@ def layout(view: View, widget: Widgets) -> html.Div:
                     html.H2("Which assumption matters?"),
                     html.P("Each moves alone over a stated range, from the Wars page's settings.", className="lead"),
                     row(
-                        *(widget[name] for name in ("place", "event", "sex")),
+                        *(widget[name] for name in ("place", "event", "sex", "moved")),
                         row(widget["year"], style="year"),
                         style="bar subject",
                     ),

@@ -123,16 +123,14 @@ def story(view: View) -> Content:
 
 
 def catalogue(view: View) -> Content:
-    if view.scenario.lesson in view.library.lessons and view.scenario.step <= len(
-        view.library.lessons[view.scenario.lesson or ""].steps
-    ):
+    if _step_or_none(view):
         return None
     tiles = [
         html.A(
             [
                 html.Strong(lesson.title),
                 html.Span(lesson.summary),
-                html.Span(f"{len(lesson.steps)} steps", className="muted"),
+                html.Ol([html.Li(step.title) for step in lesson.steps], className="muted"),
             ],
             href=_step_link(view, name, 1),
             className="button tile",

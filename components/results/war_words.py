@@ -79,9 +79,9 @@ def series_note(series: Series, origin: Origin) -> str:
     if error is None:
         return f"{series.source.rstrip('.') or series.name}."
     return (
-        f"{series.source.rstrip('.')}; not observed. In "
-        f"{span(error.first_year, error.last_year)} it is within {error.e0:.2f} years of the observed one in life "
-        f"expectancy, {error.sd:.2f} in standard deviation and {error.edagger:.2f} in life disparity."
+        f"{series.source.rstrip('.')}; not observed. In {span(error.first_year, error.last_year)} it is within "
+        f"{max(error.e0, 0.01):.2f} years of the observed one in life expectancy, {error.sd:.2f} in standard "
+        f"deviation and {error.edagger:.2f} in life disparity."
     )
 
 

@@ -22,8 +22,9 @@ from components.words import SEX_NOUN
 from data.studies.war import WarStudy
 from model.types import InputError
 
-# What is on screen is asked for now, the rest later, and long work in slices. A page has one request out in each.
-Lane = Literal["now", "later", "long"]
+# What is on screen is asked for now, the rest later, long work in slices, and the likely next moves ahead of time.
+# A page has one request out in each.
+Lane = Literal["now", "later", "long", "ahead"]
 LANES: tuple[Lane, ...] = get_args(Lane)
 FAILED = "Something went wrong on the server, and this could not be computed."
 # Long work is done in slices of this many seconds, by one request at a time, so that it cannot stall others.
@@ -92,6 +93,7 @@ def answer(library: Library, ask: dict[str, Any], lane: Lane = "now") -> dict[st
     view = open_view(library, page, str(ask["query"]))
     names = list(dict.fromkeys(ask["panels"]))[:60]
     reply = {"turn": ask["turn"], "query": view.query, "problems": view.problems, "panels": _panels(view, names, lane)}
+    reply["number"] = ask.get("number")
     if ask.get("controls"):
         try:
             reply["controls"] = {control.name: control.state() for control in page.controls(view)}

@@ -64,6 +64,18 @@ def test_a_drag_ends_on_the_last_value_whatever_is_late(visit):
     assert visitor.settle().query["toll"] == "1"
 
 
+def test_years_fetched_ahead_need_no_server_and_go_when_a_setting_moves(visit):
+    visitor = visit()
+    visitor.slide("year", "Shift").page.wait_for_timeout(500)
+    visitor.settle().page.route("**/_dash-update-component*", lambda route: None)
+    visitor.page.keyboard.press("ArrowLeft")
+    visitor.page.get_by_role("heading", name="In 1916, counting").wait_for()
+    assert total(visitor) == total(visit("/?year=1916"))
+    visitor.page.unroute_all()
+    visitor.settle().slide("toll", "End").slide("year", "ArrowLeft")
+    assert total(visitor) == total(visit("/?year=1915&toll=3"))
+
+
 def test_a_link_with_one_bad_value_applies_the_rest(visit):
     visitor = visit("/?study=italy-ww2&year=1942&toll=lots")
     assert visitor.page.get_by_role("alert").inner_text() == "toll must be a number from 0 to 3, not “lots”."
