@@ -105,7 +105,8 @@ def file_measures(paths: Sequence[str], open_age: int) -> Table:
     reading = read_paths(paths)
     rows: list[list[Cell]] = []
     notes = [f"{report.key}: {note}" for report in reading.reports for note in report.assumptions]
-    notes += [f"{report.key}: {report.message}" for report in reading.reports if report.message]
+    messages = [(report.key, report.message) for report in reading.reports if report.message]
+    notes += [message if message.startswith(key) else f"{key}: {message}" for key, message in messages]
     notes += [f"{report.key}, line {row.line}: {row.reason}" for report in reading.reports for row in report.ignored]
     refusals = []
     for series in reading.series:

@@ -47,9 +47,8 @@ def _explanation(view: View) -> str:
     fighting = war.study.war.years
     if war.year not in fighting:
         return f"{war.year} is outside the war, which ran {span(fighting[0], fighting[-1])}."
-    civilian, total = (series.counts(war.scenario.sex)[0] for series in (war.outcome.civilian, war.outcome.total))
     if war.study.war.civilian_deaths:
-        return f"The war adds {(total - civilian)[war.years.index(war.year)].sum():,.0f} deaths."
+        return f"The war adds {war.added_deaths():,.0f} deaths."
     if war.scenario.sex == "female":
         women = war.settings.toll * war.study.war.female_deaths.get(war.year, 0)
         return f"The sources report {f'{women:,.0f}' if women else 'no'} military deaths of women that year."

@@ -65,7 +65,10 @@ def variation(war: WarResult) -> str:
         counts = f"{rising} {'rises' if rising == 1 else 'rise'} and {falling} {'falls' if falling == 1 else 'fall'}"
         return f"The measures disagree: {counts} ({', '.join(found[fewer])})."
     if rising or falling:
-        return f"{rising or falling} of the six measures {'rise' if rising else 'fall'}, and none moves the other way."
+        count, verb = rising or falling, "rise" if rising else "fall"
+        if count == 6:
+            return f"All six measures {verb}."
+        return f"Of the six measures, {count} {verb}{'s' * (count == 1)}, and none moves the other way."
     return "None of the six measures changes visibly."
 
 

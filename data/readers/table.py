@@ -85,6 +85,8 @@ class Table:
     def _check_usable(self, context: Context) -> Role | None:
         """The quantity in columns that name none."""
         file, roles = self.report.key, {field.role for field in self.fields}
+        if not any(map(filled, self.rows[self.header.body :])):
+            raise Unusable(f"{file} has no rows below its headings.")
         if "age" not in roles and not self.header.ages_across:
             raise Unusable(f"{file} has no column of ages: head one “Age”, or choose it among the columns.")
         unnamed = "value" in roles and "measure" not in roles

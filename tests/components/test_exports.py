@@ -180,3 +180,8 @@ def test_rates_and_population_are_enough_for_a_study(shared, capsys):
 def test_the_command_says_what_its_figures_cannot(capsys, name, query, words):
     assert main(["table", name, query]) == 0
     assert words in capsys.readouterr().err
+
+
+def test_a_sheet_that_is_left_out_is_named_once(shared, capsys):
+    assert main(["measures", str(shared / "reference" / "gaza" / "input_data_gaza.xlsx")]) == 0
+    assert capsys.readouterr().err.count("[Casualties]") == 1

@@ -55,6 +55,14 @@ def test_england_and_wales_by_hand_picks_the_flow_model(client, library):
     assert len(own) == 28 and own == pytest.approx({key: built_in[key] for key in own})
 
 
+@pytest.mark.parametrize(("toll", "deaths"), [(0, "20,000"), (1, "70,000")])
+def test_a_what_if_adds_the_deaths_that_were_entered(client, library, toll, deaths):
+    """Kenya grows fast, so its rebuilt exposure holds more ordinary deaths too."""
+    query = built(client, {"population": "un:KEN", "deaths": "2020 50000", "civilians": "2020 20000"})
+    ask = {"path": "", "query": f"{query}&toll={toll}&sex=both", "turn": 1, "panels": ["headline"]}
+    assert f"The war adds {deaths} deaths." in answer(library, ask)["panels"]["headline"]["html"]
+
+
 def test_italy_by_hand_on_the_observed_series(observed):
     client = create_server(observed).test_client()
     query = built(client, italy_form(observed) | {"population": "series:Italy", "holds": "total"})

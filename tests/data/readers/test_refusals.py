@@ -57,6 +57,7 @@ def test_an_ambiguous_mark_is_asked_about(sample):
 def test_files_that_are_wrong_as_a_whole(sample):
     swapped = [["Year", "Sex", "Age", "Population", "Deaths"], *sample.long()[1:]]
     cases = {
+        "no rows below its headings": b"Year,Sex,Age,Deaths,Exposure\n",
         "a saved web page": b"<!DOCTYPE html><html><form>Password</form></html>",
         "deaths but no exposure": [row[:4] for row in sample.long()],
         "more deaths than people": swapped,
