@@ -94,6 +94,10 @@ class Series:
             population=take(self.population),
         )
 
+    def held(self, year: int, years: Sequence[int]) -> "Series":
+        """A what-if in which one year stands for each of `years`."""
+        return replace(self.select([year] * len(years)), years=np.array(years), label="what-if")
+
     def complete_years(self, sex: Sex) -> list[int]:
         """The years in which no figure is missing."""
         deaths, exposure = self.counts(sex)

@@ -196,6 +196,6 @@ def excess(view: View) -> Chart:
     age, year = np.unravel_index(np.nanargmax(ratio), ratio.shape)
     against = say.baseline_word(war)
     peak = f"The excess peaks at age {age} in {war.years[year]}, at {ratio[age, year]:.1f} times."
-    note = f"{peak if ratio[age, year] >= 1.05 else 'No cell is 5% above it.'} Click a year to choose it."
+    note = f"{peak if ratio[age, year] >= 1.05 else 'The excess is below 5% throughout.'} Click a year to choose it."
     table = Table(["Age", *map(str, war.years)], [[age, *row] for age, row in enumerate(ratio.tolist())])
     return war_chart(war, f"Total death rate over the {against} rate: {say.subject(war)}", note, drawn, table, "year")

@@ -53,9 +53,10 @@ def _explanation(view: View) -> str:
         women = war.settings.toll * war.study.war.female_deaths.get(war.year, 0)
         return f"The sources report {f'{women:,.0f}' if women else 'no'} military deaths of women that year."
     men = sum(match.fitted for match in war.outcome.fit.deaths if match.year == war.year)
-    if say.total_label(war) == "what-if":
-        return f"This scenario adds about {float(f'{men:.3g}'):,.0f} military deaths."
-    return f"Official statistics left out about {float(f'{men:.3g}'):,.0f} military deaths."
+    opening = "This scenario has" if say.total_label(war) == "what-if" else "Official statistics left out"
+    safer = war.value("total", "e0") > war.value("civilian", "e0") + 0.1
+    why = " The soldiers died less often than the men left at home." * safer
+    return f"{opening} about {float(f'{men:.3g}'):,.0f} military deaths.{why}"
 
 
 def _range_note(view: View) -> list[Content]:

@@ -45,7 +45,8 @@ class CrisisResult:
     @cached_property
     def series(self) -> Series:
         if self.war:
-            return replace(self.war.outcome.total, name=self.place)
+            total = self.war.amid_peace(self.scenario.window) if self.war.steady else self.war.outcome.total
+            return replace(total, name=self.place)
         return self.source
 
     @cached_property

@@ -13,11 +13,17 @@ from model.ungroup import ungroup
 
 # The generation that is this old when a war starts decides whether a series is long enough.
 CALL_UP_AGE = 18
+_LIFETIME = 111
 
 
 def long_series(view: View, war: WarResult) -> Series:
-    """The study's observed series if it spans a life, then the built-in long one, then the longest that it has."""
+    """The study's observed series if it spans a life, then the built-in long one, then the longest that it has.
+
+    A what-if's baseline year stands for a lifetime on either side.
+    """
     study = war.study
+    if war.steady:
+        return war.amid_peace(_LIFETIME)
     usable = [series for series in view.library.available(view.scenario.data) if series.counted and series.ages[0] == 0]
     loaded = study.series.loaded(usable, study.span)
     born = study.war.years[0] - CALL_UP_AGE

@@ -164,7 +164,7 @@ def settings_line(result: Generations, bridge: bool = False) -> str:
 def sources(result: Generations) -> list[Source]:
     war, series = result.war, result.series
     found = war_words.sources(war) if war else []
-    if war and len(series.years) <= len(war.series.years):
+    if war and (war.steady or len(series.years) <= len(war.series.years)):
         return found
     origin = Origin(builtin=result.study.long_series if war else None)
     what = f"Death rates, {span(series.years[0], series.years[-1])}"
@@ -183,6 +183,8 @@ def caveats(result: Generations) -> list[str]:
         if series.coverage != "unstated" and len(series.years) > len(war.series.years):
             held = "in both lines, once" if series.coverage == "total" else "in neither line"
             notes.append(f"The military deaths of any other war are {held}.")
+        if war.steady:
+            notes.append("The baseline year's death rates stand for all of each life, before the war and after it.")
         if result.sex not in series.sexes:
             notes.append("Outside the study's years, both sexes together are equal numbers born of each.")
         notes += [*war_words.cautions(war), *war.study.notes]

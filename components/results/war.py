@@ -15,7 +15,7 @@ from model.decomposition import Decomposition, decompose
 from model.lifetable import LifeTable, life_table
 from model.measures import MEASURES, Measure, measures
 from model.outcome import Outcome
-from model.series import Rates, pool
+from model.series import Rates, Series, pool
 from model.settings import Settings
 from model.types import Floats, InputError
 
@@ -74,6 +74,23 @@ class WarResult:
 
     def value(self, population: Population, measure: Measure, year: int | None = None) -> float:
         return float(self.trend(population, measure)[self._row(population, year)])
+
+    @property
+    def steady(self) -> bool:
+        """Whether one baseline year's death rates stand for every year, and so for those around the war too."""
+        if self.series.label != "what-if":
+            return False
+        deaths, exposure = self.series.counts(self.series.sexes[0])
+        return bool(np.allclose(deaths * exposure[0], deaths[0] * exposure))
+
+    def amid_peace(self, margin: int) -> Series:
+        """The total series of a `steady` study, with that many years of its baseline on either side."""
+        total, first = self.outcome.total, self.years[0]
+        long = self.outcome.civilian.held(first, range(max(first - margin, 1), self.years[-1] + margin + 1))
+        rows = [long.row(year) for year in total.years]
+        for sex in total.deaths:
+            long.deaths[sex][rows], long.exposure[sex][rows] = total.counts(sex)
+        return long
 
     def added_deaths(self) -> float:
         """The year's deaths beyond those at the civilian rates. The counts also differ by the rebuilt exposure."""

@@ -60,8 +60,7 @@ def for_war(reader: Reader, series: Series, held: int | None, years: range, clos
     series = ungroup(series.select(span if held is None else [held]))
     if held is not None:
         note = f"The death rates and population of {held or 'the table'} stand for every year without the war."
-        series = replace(series.select([held] * len(span)), years=np.array(span), notes=(*series.notes, note))
-        series = replace(series, label="what-if")
+        series = replace(series.held(held, span), notes=(*series.notes, note))
     if not series.counted:
         with about("people"):
             return _with_people(series, reader)

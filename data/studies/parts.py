@@ -116,7 +116,7 @@ class Origin(Part):
             return builtin.rebuilt_series(self.builtin)
         if self.baseline:
             one = builtin.baseline_series(self.baseline.country, self.baseline.year)
-            return replace(one.select([self.baseline.year] * len(years)), years=np.array(years), label="what-if")
+            return one.held(self.baseline.year, years)
         raise InputError(f"This study needs the series “{self.observed}”, which is not loaded.")
 
 

@@ -1,9 +1,12 @@
 """Studies of one's own, built as the page builds them, on every page and download."""
 
+import csv
 import io
 import json
+from dataclasses import replace
 from urllib.parse import urlencode
 
+import numpy as np
 import openpyxl
 import pytest
 from hypothesis import given, settings
@@ -13,9 +16,11 @@ from app import create_server
 from components.library import Library
 from components.pages import PAGES
 from components.results import uncertainty
+from components.results.war import war_of
 from components.view import View
 from components.web.answer import FAILED, answer
 from data.own.form import Form
+from model.lifetable import life_table
 from tests.own import built, drop, e0, italy_form, mortality, post
 
 FIVES = [0, 1, *range(5, 85, 5)]
@@ -61,6 +66,26 @@ def test_a_what_if_adds_the_deaths_that_were_entered(client, library, toll, deat
     query = built(client, {"population": "un:KEN", "deaths": "2020 50000", "civilians": "2020 20000"})
     ask = {"path": "", "query": f"{query}&toll={toll}&sex=both", "turn": 1, "panels": ["headline"]}
     assert f"The war adds {deaths} deaths." in answer(library, ask)["panels"]["headline"]["html"]
+
+
+def test_a_what_if_has_whole_lives_and_years_of_peace_around_it(client, library):
+    query = post(client, "ask", {"country": "NZL", "deaths": "5,000"}).json["query"] + "&sex=male"
+    period = e0(client, query)
+    peace, war = period[2020, "civilian"], period[2020, "total"]
+    cohorts, crisis = (
+        list(csv.DictReader(io.StringIO(client.get(f"/table/{name}.csv?{query}").text)))
+        for name in ("cohorts", "crisis")
+    )
+    assert {row["period"]: float(row["e0"]) for row in crisis} == pytest.approx(
+        {"before": peace, "2020": war, "after": peace}
+    )
+    assert [float(row["civilian"]) for row in cohorts] == pytest.approx([peace] * len(cohorts))
+    # Those born in 2000 meet the war at 20, and the baseline's rates at every other age.
+    result = war_of(View.exact(library, query))
+    rates = result.rates("civilian")
+    met = replace(rates, mx=np.where(rates.ages == 20, result.rates("total").mx, rates.mx))
+    (lived,) = (float(row["total"]) for row in cohorts if row["cohort"] == "2000")
+    assert peace - 0.1 > lived == pytest.approx(life_table(met).ex[0])
 
 
 def test_italy_by_hand_on_the_observed_series(observed):

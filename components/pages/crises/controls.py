@@ -25,7 +25,9 @@ def crisis_controls(view: View) -> list[Control]:
         sexes, sex = result.sexes, result.sex
         years = result.years
         known = result.source.complete_years(sex) or [0]
-        first, last = known[0] + 1, known[-1] - len(years) + 1
+        # A crisis needs a year before it, which a what-if's baseline always gives.
+        steady = result.war is not None and result.war.steady and len(known) > len(years)
+        first, last = known[0] + (not steady), known[-1] - len(years) + 1
     oldest = 110 if result.war else max(90, scenario.last_age)
     pairs = {name: MEASURE_WORDS[name].title for name in RELATIVE}
     return [
