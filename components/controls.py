@@ -70,7 +70,9 @@ def choice(name: str, label: str, value: object, labels: Mapping[Any, str], **op
 
 
 def menu(name: str, label: str, value: object, labels: Mapping[Any, str], **options: Any) -> Control:
-    """Many alternatives, in a list that drops down."""
+    """Many alternatives, in a list that drops down. It always lists its value, or Dash would clear the key."""
+    if plain(value) not in map(plain, labels):
+        labels = {**labels, value: plain(value)}
     props = {"options": _options(labels), "value": plain(value), "clearable": False, "searchable": len(labels) > 12}
     return Control(name, label, dcc.Dropdown, props | {"maxHeight": 320}, **options)
 

@@ -28,6 +28,11 @@ def test_a_what_if_takes_three_choices_and_one_click(visit):
     form.get_by_role("button").click()
     assert arrive(visitor).headline.startswith("In 2020, counting the war's deaths cuts life expectancy from")
     assert "What-if, on a 2020 baseline" in visitor.panel("headline").inner_text()
+    study = visitor.query["study"]
+    assert visitor.press("Examine as a crisis").headline.startswith("In 2020, life expectancy fell")
+    assert "New Zealand" in visitor.control("crisis").inner_text()
+    for page in ("Generations", "Compare", "Wars"):
+        assert visitor.press(page).query["study"] == study
 
 
 def test_a_dropped_zip_switches_a_study_to_observed(visit, shared):

@@ -59,7 +59,8 @@ def _single_ages(view: View) -> bool:
 
 def _subjects(view: View) -> list[Control]:
     """The crises, then the wars; and the loaded series, which take a study's place."""
-    scenario, studies = view.scenario, view.library.studies.items()
+    scenario = view.scenario
+    studies = {**view.library.studies, scenario.study: view.study}.items()
     names = {
         name: f"{study.place} {span(study.years[0], study.years[-1])}: {study.event.lower()}"
         for name, study in studies
