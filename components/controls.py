@@ -54,6 +54,11 @@ def slider(name: str, label: str, value: float, low: float, high: float, step: f
     return Control(name, label, dcc.Slider, props | {"updatemode": "drag", "allow_direct_input": False}, **options)
 
 
+def year_slider(name: str, label: str, value: int, first: int, last: int, **options: Any) -> Control:
+    """A slider over whatever years a series leaves, which may be one or none. The value is kept among them."""
+    return slider(name, label, min(max(value, first), max(first, last)), first, max(last, first + 1), 1, **options)
+
+
 def stepped_slider(name: str, label: str, value: float, stops: Sequence[float], **options: Any) -> Control:
     """A slider over a list, such as a log scale with 0. A link's value between two stops becomes one."""
     stops = sorted({*stops, value})

@@ -85,9 +85,9 @@ wt.paint = (() => {
     panel.classList.toggle("failed", Boolean(content.error));
     panel.classList.toggle("waiting", "progress" in content && !content.figure && !content.html);
     if (content.error) {
-      panel.prepend(Object.assign(document.createElement("p"), { className: "status notice", textContent: content.error }));
+      panel.prepend(wt.element("p", { className: "status notice", textContent: content.error }));
     } else if ("progress" in content) {
-      const bar = Object.assign(document.createElement("progress"), { className: "status", value: content.progress });
+      const bar = wt.element("progress", { className: "status", value: content.progress });
       bar.ariaLabel = "Refitting the model";
       panel.prepend(bar);
     }

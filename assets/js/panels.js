@@ -71,7 +71,7 @@ wt.panels = (() => {
   }
 
   function showProblems(sentences) {
-    const notices = sentences.map((text) => Object.assign(document.createElement("p"), { className: "notice", textContent: text }));
+    const notices = sentences.map((text) => wt.element("p", { className: "notice", textContent: text }));
     document.getElementById("problems").replaceChildren(...notices);
   }
 

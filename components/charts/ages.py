@@ -6,6 +6,7 @@ from components.charts.base import FALL, RISE, Json, axis, bars, figure, padded
 from components.table import Table, show
 from components.words import MEASURE_WORDS, span
 from model.decomposition import Decomposition
+from model.denominators import group_names
 from model.measures import Measure
 from model.types import Floats
 
@@ -14,8 +15,7 @@ def age_bars(parts: Decomposition, measure: Measure, reach: Floats | None = None
     """The figure and its numbers. The axis also holds `reach`, so that it can stay still."""
     words, values = MEASURE_WORDS[measure], parts.contributions[measure]
     widths = np.diff(parts.ages, append=2 * parts.ages[-1] - parts.ages[-2])
-    names = [span(age, age + width - 1) for age, width in zip(parts.ages, widths, strict=True)]
-    names[-1] = f"{parts.ages[-1]}+"
+    names = group_names(parts.ages)
     form = "+.3f" if words.unit else "+.5f"
     trace = bars("", parts.ages + widths / 2, values, [RISE if value > 0 else FALL for value in values], form)
     trace |= {"width": (0.86 * widths).tolist(), "customdata": names}
@@ -29,6 +29,10 @@ def age_bars(parts: Decomposition, measure: Measure, reach: Floats | None = None
     return figure([trace], axis("Age", showgrid=False), y, hovermode="x"), table
 
 
+def residual_size(residual: float) -> str:
+    return "under a millionth" if abs(residual) < 1e-6 else show(abs(residual), ".1g")
+
+
 def age_note(parts: Decomposition, measure: Measure) -> str:
     """Which ages matter most, and whether the bars add up."""
     words, total = MEASURE_WORDS[measure], parts.difference[measure]
@@ -38,10 +42,8 @@ def age_note(parts: Decomposition, measure: Measure) -> str:
         return "The two life tables are all but the same, so no age stands out."
     top = int(np.abs(values).argmax())
     ages = span(groups.ages[top], groups.ages[top] + 4) if top < len(values) - 1 else f"{groups.ages[top]}+"
-    residual = abs(parts.residual[measure])
-    rest = "under a millionth" if residual < 1e-6 else show(residual, ".1g")
     signed = "+" + words.fine
     return (
-        f"The bars add up to {words.figure(total, signed)} (residual {rest}). "
+        f"The bars add up to {words.figure(total, signed)} (residual {residual_size(parts.residual[measure])}). "
         f"Ages {ages} weigh most, with {words.figure(values[top], signed)}."
     )

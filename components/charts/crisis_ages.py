@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from components.charts.ages import age_bars
+from components.charts.ages import age_bars, residual_size
 from components.charts.base import INK, Chart, Json, axis, figure, label, marker, padded
 from components.charts.crisis import crisis_chart
 from components.results import crisis_words as say
 from components.results.crisis import RELATIVE, crisis_of
-from components.table import Cell, Table, show
+from components.table import Cell, Table
 from components.view import View
 from components.words import MEASURE_WORDS
 from model.crisis import Period
@@ -92,6 +92,5 @@ def _note(steps: list[tuple[Period, Period, Decomposition]], measure: Measure) -
     if not float(format(values[top], words.fine)):
         lead = "On the way into the crisis, no age stands out."
     residual = max(abs(parts.residual[measure]) for _, _, parts in steps)
-    rest = f"Residual {'under a millionth' if residual < 1e-6 else show(residual, '.1g')}."
     lines = "" if measure == "e0" else " Upright lines mark the threshold age: first dotted, then solid."
-    return f"{lead}{lines} {rest}"
+    return f"{lead}{lines} Residual {residual_size(residual)}."

@@ -12,6 +12,8 @@ from components.controls import Control
 from components.library import Library
 from components.markup import Content, attrs, button
 from components.view import View
+from components.words import term
+from model.types import Label
 
 # A panel is a part of a page that follows the scenario. None hides it.
 Panel = Callable[[View], Chart | Content]
@@ -80,3 +82,7 @@ def notices(sentences: Sequence[Content]) -> Content:
 def badge(label: Content, kind: str) -> html.Span:
     """What kind of figures these are: observed, published, rebuilt or what-if."""
     return html.Span(label, className=f"badge badge-{kind}")
+
+
+def series_badge(label: Label) -> html.Span:
+    return badge(term(label, f"{label.capitalize()} series"), label)

@@ -1,5 +1,6 @@
 """The controls of a war scenario, shared by every page that shows one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from components.view import View
 from components.words import MEASURE_WORDS, SETTING_WORDS, SEX_NOUN, span
 from data.studies.war import WarStudy
 from model.gamma import PEAK_RANGE, SPREAD_RANGE
+from model.types import Sex
 
 LAMBDA_STOPS = (0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 _LAMBDA_HELP = {
@@ -38,13 +40,22 @@ def subject_controls(view: View) -> list[Control]:
     places[war.study.place] = current
     events = {name: study.event for name, study in studies.items() if study.place == war.study.place}
     another = {"key": "study", "clears": ("year", "baseline", *SETTING_KEYS)}
-    sexes = {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in war.series.sexes}
     return [
         menu("place", "Country", current, {name: place for place, name in places.items()}, **another),
         menu("event", "War", current, events, **another),
-        choice("sex", "Sex", view.scenario.sex, sexes),
+        sex_choice(view.scenario.sex, war.series.sexes),
         slider("year", "Year", war.year, *war.study.years, 1, shown=len(war.years) > 1),
     ]
+
+
+def sex_choice(chosen: Sex, sexes: Sequence[Sex]) -> Control:
+    return choice("sex", "Sex", chosen, {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in sexes})
+
+
+def series_menu(view: View, chosen: str, clears: Sequence[str]) -> Control:
+    """The loaded series that start at birth, any of which can take a study's place."""
+    loaded = {series.name: series.name for series in view.library.available(view.scenario.data) if series.ages[0] == 0}
+    return menu("series", "Or any loaded series", chosen, {"": "None", **loaded}, shown=bool(loaded), clears=clears)
 
 
 def model_controls(war: WarResult) -> list[Control]:

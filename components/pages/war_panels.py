@@ -6,12 +6,12 @@ from dash import html
 from components.charts.base import TOTAL
 from components.exports.tables import life_table_rows
 from components.markup import Content, Markup
-from components.pages.page import badge, notices
+from components.pages.page import badge, notices, series_badge
 from components.pages.sources import how_to_load, sources_and_notes
 from components.results import war_words as say
 from components.results.uncertainty import DRAWS, LAMBDAS, assumption_range
-from components.results.war import war_of
-from components.table import Table, show
+from components.results.war import WarResult, war_of
+from components.table import Cell, Table, show
 from components.view import View, default_settings
 from components.words import MEASURE_WORDS, moves, span, term
 from model.lifetable import COLUMNS
@@ -22,11 +22,7 @@ _PAIRS: tuple[tuple[Measure, Measure], ...] = (("sd", "cv"), ("edagger", "entrop
 
 def headline(view: View) -> Content:
     war = war_of(view)
-    label = war.series.label
-    badges = [badge(term(label, f"{label.capitalize()} series"), label)]
-    if label != "what-if":
-        total = say.total_label(war)
-        badges.append(badge("Default settings" if war.published else term(total, "What-if settings"), total))
+    badges = [series_badge(war.series.label), settings_badge(war)]
     lead: list[Content] = ["This ", term("life expectancy"), " sums up one year's death rates. ", _explanation(view)]
     if view.scenario.band:
         if limits := assumption_range(view):
@@ -40,6 +36,14 @@ def headline(view: View) -> Content:
         html.P(lead, className="standfirst"),
         notices(say.cautions(war)),
     ]
+
+
+def settings_badge(war: WarResult) -> Content:
+    """Nothing for a what-if series, whose own badge says it all."""
+    if war.series.label == "what-if":
+        return None
+    total = say.total_label(war)
+    return badge("Default settings" if war.published else term(total, "What-if settings"), total)
 
 
 def _explanation(view: View) -> str:
@@ -122,6 +126,11 @@ def variation(view: View) -> Content:
     ]
 
 
+def titled_life_table(title: str, style: str, rows: list[list[Cell]]) -> list[Content]:
+    table = Table(["Age", *COLUMNS], rows, ["", ".5f", ".5f", ".2f", ",.0f", ",.0f", ",.0f", ",.0f", ".2f"])
+    return [html.H3(title, className=style), table.html(title)]
+
+
 def life_tables(view: View) -> Content:
     war = war_of(view)
     parts: list[Content] = []
@@ -129,8 +138,7 @@ def life_tables(view: View) -> Content:
         title = f"{say.name_of(war, population)}: {say.subject(war)}" + (f", {war.year}" * (population != "prewar"))
         rows = life_table_rows(war.table(population))
         rows[-1][0] = f"{rows[-1][0]}+"
-        table = Table(["Age", *COLUMNS], rows, ["", ".5f", ".5f", ".2f", ",.0f", ",.0f", ",.0f", ",.0f", ".2f"])
-        parts += [html.H3(title, className=population), table.html(title)]
+        parts += titled_life_table(title, population, rows)
     key = (
         "mx: death rate. qx: chance of dying. ax: years lived at that age by those who die. lx: survivors of "
         "100,000. dx: deaths. Lx: years lived at that age. Tx: years left in all. ex: years left for each survivor."
@@ -146,5 +154,4 @@ def provenance(view: View) -> Content:
     war = war_of(view)
     observed = war.study.series.observed
     more = [how_to_load(view, observed)] if observed and war.series.label == "rebuilt" else []
-    notes = [note for note in say.caveats(war) if note not in say.cautions(war)]
-    return sources_and_notes(say.sources(war), notes, *more)
+    return sources_and_notes(say.sources(war), say.standing_notes(war), *more)

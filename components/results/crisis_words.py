@@ -118,4 +118,4 @@ def caveats(result: CrisisResult) -> list[str]:
         notes += result.series.notes
         if result.source.label == "rebuilt":
             notes.append("A rebuilt series is rough at single ages: load the observed one before you quote an age.")
-    return [*notes, "A period life expectancy sums up one year's death rates. It is not how long anyone lived."]
+    return [*notes, war_words.PERIOD_NOTE]

@@ -9,6 +9,7 @@ from model.series import Series
 from model.types import Label
 
 PAPERS = {"flows": "Jdanov and others (2005)", "allocation": "Jdanov, Glei and Jasilionis (2008)"}
+PERIOD_NOTE = "A period life expectancy sums up one year's death rates. It is not how long anyone lived."
 _FLOWS_ONLY = ("lambda1", "lambda2", "lambda3", "lambda4", "migration")
 
 
@@ -110,12 +111,9 @@ def active_settings(war: WarResult) -> list[str]:
     return [key for key in SETTING_KEYS if key not in idle and war.study.war.deaths] + ["open_age"]
 
 
-def settings_list(war: WarResult) -> list[tuple[str, str]]:
-    return [(SETTING_WORDS[key], setting_text(key, getattr(war.scenario, key))) for key in active_settings(war)]
-
-
 def settings_line(war: WarResult) -> str:
-    return "; ".join(f"{name}: {value}" for name, value in settings_list(war)) + "."
+    named = (f"{SETTING_WORDS[key]}: {setting_text(key, getattr(war.scenario, key))}" for key in active_settings(war))
+    return "; ".join(named) + "."
 
 
 def cautions(war: WarResult) -> list[str]:
@@ -133,10 +131,14 @@ def cautions(war: WarResult) -> list[str]:
     return notes
 
 
+def standing_notes(war: WarResult) -> list[str]:
+    """The limits of the study's inputs, and of any period life table."""
+    return [*war.outcome.fit.notes, *war.study.notes, *war.outcome.civilian.notes, PERIOD_NOTE]
+
+
 def caveats(war: WarResult) -> list[str]:
     """All that limits this result, from the particular to the general."""
-    period = "A period life expectancy sums up one year's death rates. It is not how long anyone lived."
-    return [*cautions(war), *war.outcome.fit.notes, *war.study.notes, *war.outcome.civilian.notes, period]
+    return [*cautions(war), *standing_notes(war)]
 
 
 def series_source(series: Series, origin: Origin, what: str = "Deaths and population") -> Source:

@@ -51,8 +51,8 @@ class Table:
             key._replace(role=quantity) if key.role == "value" and quantity else key: figures
             for key, figures in records.figures.items()
         }
-        decimal, doubt = self.correction.decimal, ""
-        mark, doubt = (decimal, doubt) if decimal else settle_decimal(file, records.figures, delimiter)
+        decimal = self.correction.decimal
+        mark, doubt = (decimal, "") if decimal else settle_decimal(file, records.figures, delimiter)
         if doubt:
             context.assume(doubt)
         blocks = to_blocks(report, runs(file, records, mark), context)

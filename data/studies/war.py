@@ -1,7 +1,6 @@
 """A war study: a population, what was reported of its war, and the settings to start from."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,6 +9,7 @@ from data.studies.parts import Name, Origin, Part, Source, Text, Year
 from model.gamma import PEAK_RANGE, SPREAD_RANGE
 from model.series import Series
 from model.settings import Settings
+from model.ungroup import ungroup
 from model.war import War
 
 _RANGES = {
@@ -84,9 +84,4 @@ class WarStudy(Part):
         """The observed series if it is loaded and can carry the model, and otherwise the study's own."""
         usable = [series for series in available if series.counted and series.ages[0] == 0]
         series = self.series.loaded(usable, self.span) or self.series.fallback(self.span)
-        series = series.select(self.span)
-        if not series.single_ages:
-            from model.ungroup import ungroup
-
-            series = replace(ungroup(series), coverage=series.coverage)
-        return series
+        return ungroup(series.select(self.span))

@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from components.controls import Control, choice, menu, slider
-from components.pages.war_controls import display_controls
+from components.controls import Control, choice, menu, slider, year_slider
+from components.pages.war_controls import display_controls, series_menu, sex_choice
 from components.results.crisis import RELATIVE, crisis_of
 from components.scenario import SETTING_KEYS
 from components.view import View
-from components.words import MEASURE_WORDS, SETTING_WORDS, SEX_NOUN, span
+from components.words import MEASURE_WORDS, SETTING_WORDS, span
 from data.studies.crisis import CrisisStudy
 from data.studies.war import WarStudy
 from model.types import SEXES, InputError
@@ -32,9 +32,9 @@ def crisis_controls(view: View) -> list[Control]:
     pairs = {name: MEASURE_WORDS[name].title for name in RELATIVE}
     return [
         *_subjects(view),
-        choice("sex", "Sex", sex, {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in sexes}),
-        slider("onset", "First year", min(max(years[0], first), max(first, last)), first, max(last, first + 1), 1,
-               shown=first <= last > 0, help="Any year can be examined as a crisis."),
+        sex_choice(sex, sexes),
+        year_slider("onset", "First year", years[0], first, last, shown=first <= last > 0,
+                    help="Any year can be examined as a crisis."),
         choice("duration", "Length", len(years), {1: "One year", 2: "Two years"}, shown=tables),
         slider("rate_shift", "Change the death rates", scenario.rate_shift, -10, 10, 1, pattern="{}%", shown=tables,
                help="In every year, as if deaths were miscounted."),
@@ -67,7 +67,6 @@ def _subjects(view: View) -> list[Control]:
         if isinstance(study, CrisisStudy)
     }
     names |= {name: f"{study.place}: {study.event}" for name, study in studies if isinstance(study, WarStudy)}
-    loaded = {series.name: series.name for series in view.library.available(scenario.data) if series.ages[0] == 0}
     chosen = scenario.series or ""
     with suppress(InputError):
         chosen = chosen and crisis_of(view).source.name
@@ -76,6 +75,5 @@ def _subjects(view: View) -> list[Control]:
     return [
         menu("crisis", "Crisis or war", "" if chosen else scenario.study, names, key="study",
              clears=("series", "open_age", *_YEARS, *SETTING_KEYS)),
-        menu("series", "Or any loaded series", chosen, {"": "None", **loaded}, shown=bool(loaded),
-             clears=("study", "open_age", *_YEARS, *SETTING_KEYS)),
+        series_menu(view, chosen, clears=("study", "open_age", *_YEARS, *SETTING_KEYS)),
     ]  # fmt: skip

@@ -3,7 +3,7 @@
 from dash import html
 
 from components.markup import Content
-from components.pages.page import badge, notices
+from components.pages.page import badge, notices, series_badge
 from components.pages.sources import how_to_load, sources_and_notes
 from components.results import crisis_words as say
 from components.results import war_words
@@ -18,8 +18,7 @@ def headline(view: View) -> Content:
     result = crisis_of(view)
     if result.published_only:
         return _published_headline(view, result)
-    crisis, label = result.crisis, result.source.label
-    badges = [badge(term(label, f"{label.capitalize()} series"), label)]
+    crisis, badges = result.crisis, [series_badge(result.source.label)]
     if say.shift(result) or (result.war and war_words.total_label(result.war) == "what-if"):
         badges.append(badge(term("what-if", "What-if settings"), "what-if"))
     event = ""

@@ -3,12 +3,11 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from components.controls import Control, choice, menu, slider
-from components.pages.war_controls import model_controls, subject_controls
+from components.controls import Control, menu, slider, year_slider
+from components.pages.war_controls import model_controls, series_menu, sex_choice, subject_controls
 from components.results.generations import Generations, generations_of
 from components.results.war import war_of
 from components.view import View
-from components.words import SEX_NOUN
 from model.bridge import LONGEST_BRIDGE
 from model.types import InputError
 
@@ -35,18 +34,17 @@ def generation_controls(view: View) -> list[Control]:
 
 def _subjects(view: View, result: Generations) -> list[Control]:
     place, event, sex, _year = subject_controls(view)
-    loaded = {series.name: series.name for series in view.library.available(view.scenario.data) if series.ages[0] == 0}
     chosen = view.scenario.series or ""
     if chosen:
         with suppress(InputError):
             chosen = result.series.name
-            sexes = {sex: SEX_NOUN[sex].split()[0].capitalize() for sex in result.series.sexes}
-            sex = choice("sex", "Sex", result.sex, sexes)
-    names = {"": "None", **loaded} | ({chosen: chosen} if chosen else {})
+            sex = sex_choice(result.sex, result.series.sexes)
+    series = series_menu(view, chosen, _PARTICULAR)
     return [
         replace(place, clears=(*place.clears, *_PARTICULAR), shown=not chosen),
         replace(event, clears=(*event.clears, *_PARTICULAR)),
-        menu("series", "Or any loaded series", chosen, names, shown=len(names) > 1, clears=_PARTICULAR),
+        # A link may name a series that is not loaded, and the menu is then the way back.
+        replace(series, shown=series.shown or bool(chosen)),
         sex,
     ]
 
@@ -54,8 +52,8 @@ def _subjects(view: View, result: Generations) -> list[Control]:
 def _cohort(result: Generations) -> Control:
     with suppress(InputError):
         first, last = result.cohorts.born[[0, -1]].tolist()
-        return slider("cohort", "Born in", result.cohort, first, max(last, first + 1), 1, shown=first < last)
-    return slider("cohort", "Born in", 0, 0, 1, 1, shown=False)
+        return year_slider("cohort", "Born in", result.cohort, first, last, shown=first < last)
+    return year_slider("cohort", "Born in", 0, 0, 0, shown=False)
 
 
 def _ages(result: Generations) -> list[Control]:
@@ -89,8 +87,8 @@ def _bridge(result: Generations) -> list[Control]:
         help="Move it to replace the recorded years." if recorded else "Multiplies the bridge's death rates.",
     )  # fmt: skip
     return [
-        slider("bridge_from", "First year bridged", min(max(start, first), max(first, last)), first,
-               max(last, first + 1), 1, shown=usable, help="Missing years next to it are included."),
+        year_slider("bridge_from", "First year bridged", start, first, last, shown=usable,
+                    help="Missing years next to it are included."),
         slider("bridge_years", "Years bridged", length, 1, LONGEST_BRIDGE, 1, shown=usable,
                help="The longer, the rougher."),
         replace(coefficient, reading="not applied") if recorded else coefficient,

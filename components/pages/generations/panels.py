@@ -5,24 +5,20 @@ from dash import html
 
 from components.exports.tables import life_table_rows
 from components.markup import Content
-from components.pages.page import badge, notices
+from components.pages.page import badge, notices, series_badge
 from components.pages.sources import how_to_load, sources_and_notes
+from components.pages.war_panels import settings_badge, titled_life_table
 from components.results import generations_words as say
 from components.results.generations import SIDES, generations_of
-from components.table import Table
 from components.view import View
 from components.words import term
-from model.lifetable import COLUMNS
 
 
 def headline(view: View) -> Content:
     result = generations_of(view)
-    label, total = result.series.label, say.total_label(result)
-    badges = [badge(term(label, f"{label.capitalize()} series"), label)]
-    if not result.war:
-        badges.append(badge(term(total, "What-if bridge" if total == "what-if" else "Bridged"), total))
-    elif label != "what-if":
-        badges.append(badge("Default settings" if result.war.published else term(total, "What-if settings"), total))
+    total = say.total_label(result)
+    bridged = badge(term(total, "What-if bridge" if total == "what-if" else "Bridged"), total)
+    badges = [series_badge(result.series.label), settings_badge(result.war) if result.war else bridged]
     event = result.study.event if result.war else say.years_text(result.years)
     return [
         html.P([html.Span(f"{say.place(result)} · {event}"), *badges], className="kicker"),
@@ -45,8 +41,7 @@ def life_tables(view: View) -> Content:
             row[-2:] = [100_000 * years, years / alive if alive else 0]
         rows[-1][0] = f"{open_age}+" if ages.stop > open_age else rows[-1][0]
         title = f"{say.name_of(result, side)}: {say.generation(result)}, {say.place(result)}"
-        shown = Table(["Age", *COLUMNS], rows, ["", ".5f", ".5f", ".2f", ",.0f", ",.0f", ",.0f", ",.0f", ".2f"])
-        parts += [html.H3(title, className=side), shown.html(title)]
+        parts += titled_life_table(title, side, rows)
     until = f" before age {ages.stop}" if ages.stop <= open_age else ""
     key = (
         "mx: death rate. qx: chance of dying. ax: years lived at that age by those who die. lx: survivors of "

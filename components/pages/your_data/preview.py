@@ -10,7 +10,7 @@ from components.charts.curves import CURVES
 from components.controls import Control, menu
 from components.library import series_digest
 from components.markup import Content, button
-from components.pages.page import badge, fold, notices, row
+from components.pages.page import fold, notices, row, series_badge
 from components.pages.your_data.reports import collection_of
 from components.results.war_words import series_origin
 from components.table import Table
@@ -78,7 +78,7 @@ def headline(view: View) -> Content:
             "Load mortality figures of your own, or try any of the UN's countries with a toll that you choose."
         )
     else:
-        kicker.append(badge(term(series.label, f"{series.label.capitalize()} series"), series.label))
+        kicker.append(series_badge(series.label))
         try:
             year, e0 = _latest(view, series)
             place = max(e0)
