@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.lifetable import LifeTable, life_table
-from model.series import DEFAULT_OPEN_AGE, YOUNGEST_TAIL, Rates, Series, tail_sum
+from model.series import DEFAULT_OPEN_AGE, YOUNGEST_TAIL, Rates, Series, can_close, tail_sum
 from model.types import Floats, InputError, Ints, Sex
 
 
@@ -57,7 +57,7 @@ def surface(series: Series, sex: Sex, open_age: int = DEFAULT_OPEN_AGE) -> Surfa
         raise InputError(f"Cohort tables need single ages from 0, and {series.name} has other age groups.")
     ages, (deaths, exposure) = series.ages, series.counts(sex)
     deaths_from, exposure_from, empty = tail_sum(deaths), tail_sum(exposure), exposure <= 0
-    closable = (deaths_from > 0) & (exposure_from > 0) & (ages <= open_age) & (empty.cumsum(axis=1) == empty)
+    closable = can_close(ages, exposure, deaths_from, exposure_from) & (ages <= open_age)
     usable = np.isfinite(deaths + exposure).all(axis=1) & closable.any(axis=1) & ~empty[:, :YOUNGEST_TAIL].any(axis=1)
     if not usable.any():
         raise InputError(f"{series.name} has no year with a death rate at every age.")

@@ -122,19 +122,25 @@ def pool(ages: Ints, deaths: Floats, exposure: Floats, sex: Sex, open_age: int =
     missing = ~np.isfinite(deaths + exposure).reshape(-1, len(ages)).all(axis=0)
     if missing.any():
         raise InputError(f"the death rate at age {ages[missing][0]} is missing.")
-    deaths_from, exposure_from = tail_sum(deaths), tail_sum(exposure)
     empty = (exposure <= 0).reshape(-1, len(ages)).any(axis=0)
     if (empty & (ages < YOUNGEST_TAIL)).any():
         raise InputError(f"nobody is exposed at age {ages[empty][0]}, so it has no death rate.")
-    scant = (ages >= 80) & (deaths_from < FEW_DEATHS) & (exposure_from > LONGEST_TAIL * deaths_from)
-    closable = ((deaths_from > 0) & (exposure_from > 0) & ~scant).reshape(-1, len(ages)).all(axis=0)
-    candidates = np.flatnonzero(closable & (ages <= open_age) & (np.cumsum(empty) - empty == 0))
+    deaths_from, exposure_from = tail_sum(deaths), tail_sum(exposure)
+    closable = can_close(ages, exposure, deaths_from, exposure_from) & (ages <= open_age)
+    candidates = np.flatnonzero(closable.reshape(-1, len(ages)).all(axis=0))
     if not candidates.size:
         raise InputError(f"no age group up to {open_age} holds deaths, so no life table can be built.")
     last = candidates[-1]
     closed = deaths[..., :last] / exposure[..., :last]
     opened = deaths_from[..., last] / exposure_from[..., last]
     return Rates(ages[: last + 1], np.concatenate([closed, opened[..., None]], axis=-1), sex)
+
+
+def can_close(ages: Ints, exposure: Floats, deaths_from: Floats, exposure_from: Floats) -> np.ndarray:
+    """The ages at which each row's last group may start, given the counts from each age upwards."""
+    empty = exposure <= 0
+    scant = (ages >= 80) & (deaths_from < FEW_DEATHS) & (exposure_from > LONGEST_TAIL * deaths_from)
+    return (deaths_from > 0) & (exposure_from > 0) & ~scant & (empty.cumsum(axis=-1) == empty)
 
 
 def tail_sum(values: Floats) -> Floats:

@@ -98,3 +98,11 @@ def test_a_long_gap_stays_missing():
 def test_a_bridge_needs_both_ends(years, lacking):
     with pytest.raises(InputError, match=f"{lacking} has none"):
         bridge(without(WAR), years)
+
+
+@pytest.mark.parametrize("sex", ["male", "female"])
+def test_a_small_countrys_surface_closes_where_its_period_tables_do(observed, sex):
+    iceland = next(series for series in observed.loaded if series.name == "Iceland")
+    years = iceland.complete_years(sex)
+    expected = [life_table(iceland.rates(year, sex)).ex[0] for year in years]
+    assert expectancy(surface(iceland, sex).periods(np.array(years))) == pytest.approx(expected)
